@@ -1,0 +1,1 @@
+"""The equations, in SI. Nothing here imports more than NumPy and SciPy."""
