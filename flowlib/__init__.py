@@ -7,6 +7,19 @@ from importlib import import_module
 from typing import Any
 
 _HOMES = {
+    "Venturi": "flowlib.physics.constrictions",
+    "OrificePlate": "flowlib.physics.constrictions",
+    "FlowNozzle": "flowlib.physics.constrictions",
+    "TankOrifice": "flowlib.physics.tank_orifice",
+    "PitotTube": "flowlib.physics.pitot",
+    "RectangularWeir": "flowlib.physics.weirs",
+    "VNotch": "flowlib.physics.weirs",
+    "TrapezoidalWeir": "flowlib.physics.weirs",
+    "manometer_head": "flowlib.physics.manometer",
+    "manometer_reading": "flowlib.physics.manometer",
+    "drain_time": "flowlib.physics.draining",
+    "Outlet": "flowlib.physics.outlet",
+    "RangeWarning": "flowlib.physics.arguments",
     "check": "flowlib.marking.selfcheck",
 }
 
