@@ -39,7 +39,7 @@ class Constriction:
             beta⁴ = x² / (1 + x²),  where  x = Q / (Cd A_pipe sqrt(2 g head))
 
         >>> round(Venturi.sized_for(0.25, 0.12, 6.0, cd=1.0).throat_diameter, 4)
-        0.1148
+        0.1172
         """
         pipe = positive("pipe_diameter", pipe_diameter, "m")
         cd, g = coefficient("cd", cd), positive("g", g, "m/s^2")
@@ -92,7 +92,7 @@ class Venturi(Constriction):
     to 20 cm and 0.99 in larger ones. `IsoMeter` has the coefficients of ISO 5167, and handles gases.
 
     >>> round(Venturi(0.2, 0.1, cd=0.98).head(0.06), 4)
-    2.9037
+    2.9036
     """
 
 
