@@ -21,6 +21,7 @@ _HOMES = {
     "Outlet": "flowlib.physics.outlet",
     "RangeWarning": "flowlib.physics.arguments",
     "check": "flowlib.marking.selfcheck",
+    "units": "flowlib.marking.units",
 }
 
 __all__ = sorted(_HOMES)

@@ -1,0 +1,148 @@
+"""Calls a student's function and describes what it did in plain JSON. Runs beside the student's code.
+
+Only built-in numbers and text leave here, so an object with its own idea of equality is never compared.
+"""
+
+import contextlib
+import inspect
+import io
+import math
+import sys
+import traceback
+import warnings
+from collections.abc import Callable, Iterator, Mapping
+from types import FrameType
+from typing import Any
+
+import numpy as np
+
+LONGEST_ARRAY = 20_000
+DEEPEST = 4
+Observation = dict[str, Any]
+
+
+def observe(namespace: Mapping[str, Any], request: Mapping[str, Any]) -> Observation:
+    """Answers a request for `variables` by name, and for a `function` called on `cases`."""
+    names = [name for name in request.get("variables", ()) if name in namespace]
+    seen: Observation = {"variables": {name: encode(namespace[name]) for name in names}}
+    if name := request.get("function"):
+        if name not in namespace:
+            return seen | {"state": "missing"}
+        seen |= _call_on_each(namespace[name], request["cases"])
+    return seen
+
+
+def _call_on_each(function: Any, cases: list[dict[str, Any]]) -> Observation:
+    if not callable(function):
+        return {"state": "not a function"}
+    positional = _positional_only(function, cases[0])
+    if positional is None:
+        return {"state": "renamed", "arguments": list(inspect.signature(function).parameters)}
+    printed = _Sink()
+    with (
+        contextlib.redirect_stdout(printed),
+        contextlib.redirect_stderr(_Sink()),
+        warnings.catch_warnings(),
+    ):
+        warnings.simplefilter("ignore")
+        with _watch_for_flowlib() as borrowed:
+            calls = [_call(function, cases[0], positional)]
+        calls += [_call(function, case, positional) for case in cases[1:]]
+    return {"state": "called", "calls": calls, "printed": printed.used, "flowlib": bool(borrowed)}
+
+
+def _positional_only(function: Callable[..., Any], case: dict[str, Any]) -> list[str] | None:
+    """The givens that must be passed by position; None if the function does not take these givens."""
+    try:
+        signature = inspect.signature(function)
+    except (TypeError, ValueError):
+        return []
+    names = [name for name, p in signature.parameters.items() if p.kind is p.POSITIONAL_ONLY and name in case]
+    try:
+        signature.bind(*names, **{name: None for name in case if name not in names})
+    except TypeError:
+        return None
+    return names
+
+
+def _call(function: Callable[..., Any], case: dict[str, Any], positional: list[str]) -> dict[str, Any]:
+    givens = {name: np.array(value) if isinstance(value, list) else value for name, value in case.items()}
+    try:
+        return {"value": encode(function(*[givens.pop(name) for name in positional], **givens))}
+    except (Exception, SystemExit) as error:
+        frames = traceback.extract_tb(error.__traceback__)
+        line = frames[1].line if len(frames) > 1 else ""
+        return {"error": type(error).__name__, "message": _describe(error), "line": (line or "")[:160]}
+
+
+def _describe(error: BaseException) -> str:
+    try:
+        return str(error)[:300]
+    except Exception:
+        return ""
+
+
+def encode(value: Any, depth: int = 0) -> Any:
+    """A finite float, text, None, a list, or a dictionary that says what else it was."""
+    if value is None:
+        return None
+    if isinstance(value, str):
+        return str.__getitem__(value, slice(1000))
+    other = {"other": type(value).__name__}
+    if depth > DEEPEST or isinstance(value, bool | np.bool_ | bytes):
+        return other
+    if isinstance(value, complex | np.complexfloating):
+        return {"other": "complex"}
+    try:
+        return _encode_object(value, depth)
+    except Exception:
+        return other
+
+
+def _encode_object(value: Any, depth: int) -> Any:
+    if hasattr(value, "to_base_units"):
+        # Base units too, because the student's own registry may have names that ours lacks.
+        base = value.to_base_units()
+        return {
+            "quantity": encode(value.magnitude, depth + 1),
+            "unit": f"{value.units:D}",
+            "base": encode(base.magnitude, depth + 1),
+            "base_unit": f"{base.units:D}",
+        }
+    if isinstance(value, Mapping):
+        return {"named": {str(key): encode(item, depth + 1) for key, item in list(value.items())[:50]}}
+    if hasattr(value, "__array__") and not isinstance(value, np.generic):
+        array = np.asarray(value)
+        return encode(array.tolist(), depth) if array.size <= LONGEST_ARRAY else {"other": "huge array"}
+    if isinstance(value, list | tuple):
+        if len(value) > LONGEST_ARRAY:
+            return {"other": "huge array"}
+        return [encode(item, depth + 1) for item in value]
+    number = float(value)
+    return number if math.isfinite(number) else {"other": "nan" if math.isnan(number) else "inf"}
+
+
+@contextlib.contextmanager
+def _watch_for_flowlib() -> Iterator[list[bool]]:
+    """Yields a list that gains an item if flowlib's physics runs, under whatever name it was imported."""
+    seen: list[bool] = []
+    previous = sys.getprofile()
+
+    def watch(frame: FrameType, event: str, argument: Any) -> None:
+        if event == "call" and str(frame.f_globals.get("__name__")).startswith("flowlib.physics."):
+            seen.append(True)
+            sys.setprofile(previous)
+
+    sys.setprofile(watch)
+    try:
+        yield seen
+    finally:
+        sys.setprofile(previous)
+
+
+class _Sink(io.TextIOBase):
+    used = False
+
+    def write(self, text: str) -> int:
+        self.used = self.used or bool(text.strip())
+        return len(text)

@@ -1,0 +1,68 @@
+"""What diagnosis concludes about one answer."""
+
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+Status = Literal["right", "mistake", "wrong", "unreadable", "error", "blank"]
+
+HEADLINES: dict[Status, str] = {
+    "right": "Right",
+    "mistake": "A known mistake",
+    "wrong": "Not right",
+    "unreadable": "The answer cannot be read",
+    "error": "The code did not finish",
+    "blank": "Not answered",
+}
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A named mistake that the student made."""
+
+    name: str
+    advice: str
+    lesson: str = ""
+
+
+@dataclass(frozen=True)
+class PartResult:
+    """One part on the stated data, in words ready to show."""
+
+    name: str
+    verdict: str
+    fraction: float
+    yours: str
+    key: str
+
+
+@dataclass(frozen=True)
+class Diagnosis:
+    """Nothing in it reveals a hidden variant, so all but `flags` may be shown to the student."""
+
+    status: Status
+    fraction: float = 0.0
+    parts: list[PartResult] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
+    messages: list[str] = field(default_factory=list)
+    """Hints, and how to mend the answer."""
+    notes: list[str] = field(default_factory=list)
+    """Remarks that cost nothing."""
+    flags: list[str] = field(default_factory=list)
+    """For the instructor to review. A flag never changes a mark."""
+    signature: str = ""
+    """Equal for two students who share an unlisted mistake."""
+
+    @classmethod
+    def from_dict(cls, stored: dict[str, Any]) -> "Diagnosis":
+        parts = [PartResult(**part) for part in stored["parts"]]
+        findings = [Finding(**finding) for finding in stored["findings"]]
+        return cls(**stored | {"parts": parts, "findings": findings})
+
+    def lines(self) -> list[str]:
+        """What the student is told, as plain text."""
+        return [
+            *(f"{part.name} = {part.yours}: {part.verdict}" for part in self.parts),
+            *(f"Mistake: {finding.name}. {finding.advice}" for finding in self.findings),
+            *self.messages,
+            *self.notes,
+        ]
