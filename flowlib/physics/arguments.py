@@ -74,6 +74,13 @@ def fraction(name: str, value: Values) -> Values:
     return value
 
 
+def diameter_ratio(beta: Values) -> Values:
+    """Return beta where 0, an opening in the wall of a tank, makes sense too."""
+    beta = non_negative("beta", beta)
+    require(beta < 1, "beta is the throat's diameter over the pipe's, so less than 1, not {}", beta)
+    return beta
+
+
 def single(name: str, value: Values) -> float:
     """Return a checked value where only one number makes sense."""
     if type(value) is not float:

@@ -89,7 +89,7 @@ class Venturi(Constriction):
         Q = Cd A_throat sqrt(2 g head / (1 - beta⁴))
 
     For steady, incompressible flow. Above a pipe Reynolds number of 1e4, Cd is about 0.98 in pipes up
-    to 20 cm and 0.99 in larger ones. `IsoMeter` has the coefficients of ISO 5167, and handles gases.
+    to 20 cm and 0.99 in larger ones. `CorrelatedMeter` has those of ISO 5167, and handles gases.
 
     >>> round(Venturi(0.2, 0.1, cd=0.98).head(0.06), 4)
     2.9036
@@ -103,7 +103,7 @@ class OrificePlate(Constriction):
         Q = Cd A_bore sqrt(2 g head / (1 - beta⁴))
 
     For steady, incompressible flow. Cd includes the jet's contraction, and is about 0.61 above an
-    orifice Reynolds number of 1e4. `CorrelatedMeter` and `IsoMeter` find it from the Reynolds number.
+    orifice Reynolds number of 1e4. `CorrelatedMeter` finds it from the Reynolds number.
 
     >>> round(OrificePlate(0.25, 0.1, cd=0.65).discharge(12.8), 5)
     0.08196
@@ -117,7 +117,7 @@ class FlowNozzle(Constriction):
         Q = Cd A_throat sqrt(2 g head / (1 - beta⁴))
 
     For steady, incompressible flow. Cd is 0.95 to 0.99; above a pipe Reynolds number of 30,000, 0.96
-    is a fair first guess. `CorrelatedMeter` and `IsoMeter` find it from the Reynolds number.
+    is a fair first guess. `CorrelatedMeter` finds it from the Reynolds number.
 
     >>> round(FlowNozzle(0.1, 0.05, cd=0.96).discharge(2.0), 5)
     0.01219

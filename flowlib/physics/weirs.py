@@ -1,60 +1,25 @@
-"""Sharp-crested notches and weirs, from integrating Torricelli's law over strips of the opening."""
+"""Sharp-crested notches and weirs: rectangular, triangular, trapezoidal and Cipolletti."""
 
 from dataclasses import KW_ONLY, dataclass
 from math import radians, tan
-from typing import Self
+from typing import ClassVar, Self
 
 from flowlib.physics.arguments import (
     GRAVITY,
     Values,
     coefficient,
-    everywhere,
     non_negative,
     one_of,
     positive,
     require,
     store,
+    warn_unless,
 )
+from flowlib.physics.weir_law import Weir
 
 FRANCIS = 1.84  # m^0.5/s
 CIPOLLETTI = 1.86  # m^0.5/s
-
-
-class Weir:
-    """Any straight-sided notch: Q = a H^1.5 + b H^2.5, where end contractions make b negative."""
-
-    g: Values
-
-    def _terms(self) -> tuple[Values, Values]:
-        raise NotImplementedError
-
-    def discharge(self, head: Values) -> Values:
-        """Flow in m³/s under a head in metres above the crest."""
-        head = non_negative("head", head, "m")
-        a, b = self._terms()
-        return (a + b * head) * head**1.5
-
-    def head(self, discharge: Values) -> Values:
-        """Head in metres above the crest for a flow in m³/s."""
-        discharge = non_negative("discharge", discharge, "m^3/s")
-        if law := self._power_law():
-            return (discharge / law[0]) ** (1 / law[1])
-        a, b = self._terms()
-        # Q is convex or concave throughout in x = H^1.5, so Newton's method cannot overshoot.
-        x = discharge / a
-        for _ in range(200):
-            sides = b * x ** (2 / 3)
-            excess = x * (a + sides) - discharge
-            if everywhere(abs(excess) <= 1e-14 * discharge):
-                break
-            x = x - excess / (a + 5 / 3 * sides)
-        return x ** (2 / 3)
-
-    def _power_law(self) -> tuple[Values, float] | None:
-        a, b = self._terms()
-        if everywhere(b == 0):
-            return a, 1.5
-        return (b, 2.5) if everywhere(a == 0) else None
+V_NOTCH_SHORTCUTS = {"SI": 1.4, "US": 2.5 * 0.3048**0.5}  # m^0.5/s
 
 
 @dataclass(frozen=True)
@@ -94,29 +59,41 @@ class RectangularWeir(Weir):
         """
         return cls(width, cd=FRANCIS / (2 / 3 * (2 * GRAVITY) ** 0.5), contractions=contractions)
 
-    def discharge(self, head: Values) -> Values:
-        """Flow in m³/s under a head in metres above the crest."""
+    @classmethod
+    def sized_for(
+        cls, discharge: Values, head: Values, *, cd: Values, contractions: int = 0, g: Values = GRAVITY
+    ) -> Self:
+        """The weir whose width passes `discharge` (m³/s) under `head` (m).
+
+        >>> round(RectangularWeir.sized_for(1.1579, 0.4, cd=0.62).width, 3)
+        2.5
+        """
+        head = positive("head", head, "m")
+        clear_width = positive("discharge", discharge, "m^3/s") / cls(1.0, cd=cd, g=g).discharge(head)
+        width = clear_width + 0.1 * one_of("contractions", contractions, (0, 1, 2)) * head
+        weir = cls(width, cd=cd, contractions=contractions, g=g)
+        weir._check_head(head)
+        return weir
+
+    def _check_head(self, head: Values) -> None:
         if self.contractions:
-            head = non_negative("head", head, "m")
             message = "head ({} m) is too great for a contracted weir: the formula's flow peaks at {} m"
             require(head <= self._peak_head(), message, head, self._peak_head())
-        return super().discharge(head)
+            _warn_if_deep(head, self.width)
 
-    def head(self, discharge: Values) -> Values:
-        """Head in metres above the crest for a flow in m³/s."""
+    def _still_head(self, discharge: Values) -> Values:
         if self.contractions:
-            discharge = non_negative("discharge", discharge, "m^3/s")
-            most = super().discharge(self._peak_head())
+            most = self._flow(self._peak_head(), 0.0)
             message = "discharge ({} m^3/s) is more than this contracted weir can pass ({} m^3/s): widen it"
             require(discharge <= most, message, discharge, most)
-        return super().head(discharge)
+        return super()._still_head(discharge)
 
     def _peak_head(self) -> Values:
         return 6 * self.width / self.contractions
 
-    def _terms(self) -> tuple[Values, Values]:
+    def _terms(self) -> tuple[Values, Values, Values]:
         per_metre = 2 / 3 * self.cd * (2 * self.g) ** 0.5
-        return per_metre * self.width, -0.1 * self.contractions * per_metre
+        return per_metre * self.width, 0.0, 0.1 * self.contractions * per_metre
 
 
 @dataclass(frozen=True)
@@ -141,6 +118,18 @@ class VNotch(Weir):
         require(angle < 180, "angle_deg is the full angle of the notch, and must be below 180, not {}", angle)
         store(self, angle_deg=angle, cd=coefficient("cd", self.cd), g=positive("g", self.g, "m/s^2"))
 
+    @classmethod
+    def shortcut(cls, system: str = "SI") -> Self:
+        """The 90 degree notch of an empirical rule: Q = 1.4 H^2.5 ("SI"), or 2.5 H^2.5 in ft and ft³/s ("US").
+
+        Either way, the notch takes and gives SI.
+
+        >>> round(VNotch.shortcut("SI").cd, 3), round(VNotch.shortcut("US").cd, 3)
+        (0.593, 0.584)
+        """
+        factor = V_NOTCH_SHORTCUTS[one_of("system", system, V_NOTCH_SHORTCUTS)]
+        return cls(90.0, cd=factor / (8 / 15 * (2 * GRAVITY) ** 0.5))
+
     @property
     def side_slope(self) -> Values:
         """Distance across per unit up of each side: tan(angle / 2)."""
@@ -150,8 +139,8 @@ class VNotch(Weir):
 
         return np.tan(np.radians(self.angle_deg) / 2)
 
-    def _terms(self) -> tuple[Values, Values]:
-        return 0.0, 8 / 15 * self.cd * (2 * self.g) ** 0.5 * self.side_slope
+    def _terms(self) -> tuple[Values, Values, Values]:
+        return 0.0, 8 / 15 * self.cd * (2 * self.g) ** 0.5 * self.side_slope, 0.0
 
 
 @dataclass(frozen=True)
@@ -184,7 +173,40 @@ class TrapezoidalWeir(Weir):
             g=positive("g", self.g, "m/s^2"),
         )
 
-    def _terms(self) -> tuple[Values, Values]:
+    def _terms(self) -> tuple[Values, Values, Values]:
         root = (2 * self.g) ** 0.5
         cd_sides = self.cd if self.cd_sides is None else self.cd_sides
-        return 2 / 3 * self.cd * root * self.width, 8 / 15 * cd_sides * root * self.side_slope
+        return 2 / 3 * self.cd * root * self.width, 8 / 15 * cd_sides * root * self.side_slope, 0.0
+
+
+@dataclass(frozen=True)
+class CipollettiWeir(Weir):
+    """A trapezoidal notch with a crest of `width` metres, and sides that run 1 across to 4 up.
+
+        Q = 1.86 width H^1.5   in SI, at g = 9.81
+
+    The sloping sides make up for the end contractions. It is empirical, for heads up to a third of the width.
+
+    >>> round(CipollettiWeir(2.0).discharge(0.25), 4)
+    0.465
+    """
+
+    width: Values
+    _: KW_ONLY
+    g: Values = GRAVITY
+
+    side_slope: ClassVar[float] = 0.25
+
+    def __post_init__(self) -> None:
+        store(self, width=positive("width", self.width, "m"), g=positive("g", self.g, "m/s^2"))
+
+    def _check_head(self, head: Values) -> None:
+        _warn_if_deep(head, self.width)
+
+    def _terms(self) -> tuple[Values, Values, Values]:
+        return CIPOLLETTI * (self.g / GRAVITY) ** 0.5 * self.width, 0.0, 0.0
+
+
+def _warn_if_deep(head: Values, width: Values) -> None:
+    message = "head = {} m is above this weir formula's limit of a third of the width ({} m)"
+    warn_unless(head <= width / 3 * (1 + 1e-9), message, head, width / 3)
