@@ -1,0 +1,115 @@
+"""Constants, quantities and bits of drawing that several calculators share."""
+
+import math
+from collections.abc import Sequence
+
+from flowlib.calculators.frame import Canvas, Quantity, Values, require, units
+from flowlib.calculators.frame.canvas import Point
+from flowlib.physics.arguments import GRAVITY
+from flowlib.physics.manometer import manometer_head, manometer_reading
+
+WATER, MERCURY = 1000.0, 13600.0
+ATMOSPHERE = 101325.0
+
+G = Quantity("g", "Gravity", "g", units.ACCELERATION)
+BETA = Quantity("beta", "Diameter ratio", "β", units.PURE)
+
+U_TUBE_HEAD = r"[h] = [R] * (\frac{[rho_m]}{[rho]} - 1)"
+
+
+def _check_upright(v: Values) -> None:
+    require(
+        v.rho_m > v.rho, "The gauge fluid must be denser than the flowing fluid, or it would be carried off."
+    )
+
+
+def u_tube_head(v: Values) -> float:
+    """The head for a reading `R` of gauge fluid `rho_m` under fluid `rho`."""
+    _check_upright(v)
+    return manometer_head(v.R, density=v.rho, gauge_density=v.rho_m)
+
+
+def u_tube_reading(v: Values, head: float) -> float:
+    _check_upright(v)
+    return manometer_reading(head, density=v.rho, gauge_density=v.rho_m)
+
+
+def dynamic_head(speed: float) -> float:
+    return speed**2 / (2 * GRAVITY)
+
+
+def fluid_colour(density: float) -> str:
+    if density < 100:
+        return "gas"
+    if density < 980:
+        return "oil"
+    if density < 1100:
+        return "water"
+    return "green" if density < 10000 else "mercury"
+
+
+def arc(x: float, y: float, radius: float, start_deg: float, end_deg: float) -> list[Point]:
+    """Points on a circle. Angles run clockwise from the right, since y is downwards."""
+    angles = (math.radians(start_deg + (end_deg - start_deg) * i / 24) for i in range(25))
+    return [(x + radius * math.cos(a), y + radius * math.sin(a)) for a in angles]
+
+
+def tube(canvas: Canvas, points: Sequence[Point], fluid: str, width: float = 9) -> None:
+    """A glass tube full of a fluid."""
+    canvas.line(points, "wall", width + 3)
+    canvas.line(points, "paper", width)
+    canvas.line(points, fluid, width, opacity=0.3)
+
+
+def u_tube(
+    canvas: Canvas,
+    high_lead: Sequence[Point],
+    low_lead: Sequence[Point],
+    bend: float,
+    reading: float,
+    v: Values,
+    label: str,
+    *,
+    level: float,
+) -> None:
+    """A U-tube whose legs go on from the ends of two leads, to turn at y = `bend`.
+
+    The gauge fluid rests at y = `level`, and its two surfaces are `reading` apart. A bend above the
+    level makes an inverted tube. Either way, the higher pressure pushes its surface towards the bend.
+    """
+    high_x, low_x = high_lead[-1][0], low_lead[-1][0]
+    towards = math.copysign(1, bend - level)
+    r, side = 12, math.copysign(1, low_x - high_x)
+    corner = [(x * side, y * towards) for x, y in arc(0, 0, r, 180, 90)]
+    turn = [(high_x + r * side + x, bend - r * towards + y) for x, y in corner]
+    turn += [(low_x - r * side - x, bend - r * towards + y) for x, y in reversed(corner)]
+    tube(canvas, [*high_lead, *turn, *reversed(low_lead)], fluid_colour(v.rho))
+
+    high_y, low_y = level + towards * reading / 2, level - towards * reading / 2
+    column = [(high_x, high_y), *turn, (low_x, low_y)]
+    colour = fluid_colour(v.rho_m)
+    if colour == "gas":
+        canvas.line(column, "paper", 9)
+    else:
+        canvas.line(column, "purple" if colour == fluid_colour(v.rho) else colour, 9)
+    rule = max(high_x, low_x) + 22
+    canvas.line([(high_x, high_y), (rule + 6, high_y)], "muted", 1, dashed=True)
+    canvas.line([(low_x, low_y), (rule + 6, low_y)], "muted", 1, dashed=True)
+    canvas.dimension((rule, high_y), (rule, low_y))
+    canvas.text(rule + 10, level + 5, label, "start", bold=True)
+
+
+def dial(canvas: Canvas, x: float, y: float, swing: float) -> None:
+    """A pressure gauge, whose needle swings from -1 to 1 and stands upright at 0."""
+    canvas.dots([(x, y)], 24, "wall")
+    canvas.dots([(x, y)], 21, "paper")
+    canvas.dots(arc(x, y, 17, 150, 390)[::3], 1.2, "muted")
+    angle = math.radians(120 * swing)
+    canvas.line([(x, y), (x + 17 * math.sin(angle), y - 17 * math.cos(angle))], "accent", 2.5)
+    canvas.dots([(x, y)], 3)
+
+
+def blend(s: float, start: float, end: float) -> float:
+    """Rises smoothly from 0 at `start` to 1 at `end`."""
+    t = min(max((s - start) / (end - start), 0), 1)
+    return t * t * (3 - 2 * t)

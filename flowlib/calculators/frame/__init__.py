@@ -1,0 +1,25 @@
+"""The frame that every calculator shares. These are the names that a calculator is written with."""
+
+from flowlib.calculators.frame import units
+from flowlib.calculators.frame.canvas import Canvas, squash
+from flowlib.calculators.frame.plot import Curve, Plot, sweep
+from flowlib.calculators.frame.readout import Readout
+from flowlib.calculators.frame.spec import Choice, Number, Preset, Quantity, Spec, Values, View, require
+
+__all__ = [
+    "Canvas",
+    "Choice",
+    "Curve",
+    "Number",
+    "Plot",
+    "Preset",
+    "Quantity",
+    "Readout",
+    "Spec",
+    "Values",
+    "View",
+    "require",
+    "squash",
+    "sweep",
+    "units",
+]

@@ -1,0 +1,113 @@
+"""What a calculator's author declares. Every number here is in SI."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from types import SimpleNamespace
+from typing import TYPE_CHECKING, Any, Literal
+
+from flowlib.calculators.frame.units import Kind
+
+if TYPE_CHECKING:
+    from flowlib.calculators.frame.canvas import Canvas
+    from flowlib.calculators.frame.readout import Readout
+
+
+class Values(SimpleNamespace):
+    """A calculator's quantities by name, as attributes."""
+
+    def but(self, **changes: Any) -> "Values":
+        """A copy with some values changed, to arrays if need be: this is how a curve is swept."""
+        return Values(**{**vars(self), **changes})
+
+
+def require(condition: object, sentence: str) -> None:
+    """Refuse an impossible setting. The user sees the sentence in place of the result."""
+    if not condition:
+        raise ValueError(sentence)
+
+
+def _always(_: Values) -> bool:
+    return True
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """A named number. Its symbol may have a subscript: `C_d`, `u_{max}`."""
+
+    name: str
+    label: str
+    symbol: str
+    kind: Kind
+
+
+@dataclass(frozen=True)
+class Number(Quantity):
+    """A quantity with a slider from `low` to `high`, and a box that takes any possible value."""
+
+    default: float
+    low: float
+    high: float
+    _: KW_ONLY
+    sign: Literal["positive", "not negative", "any"] = "positive"
+    least: float | None = None
+    most: float | None = None
+    log: bool = False
+    integer: bool = False
+    when: Callable[[Values], bool] = _always
+
+
+@dataclass(frozen=True)
+class Choice:
+    """A menu. `options` maps each value to its label, and the first is the default."""
+
+    name: str
+    label: str
+    options: Mapping[Any, str]
+    _: KW_ONLY
+    when: Callable[[Values], bool] = _always
+
+    @property
+    def default(self) -> Any:
+        return next(iter(self.options))
+
+
+@dataclass(frozen=True)
+class Preset:
+    """A worked example's givens. Controls that it leaves out go back to their defaults."""
+
+    id: str
+    label: str
+    values: Mapping[str, Any]
+    unknown: str | None = None
+    units: str = "SI"
+
+
+@dataclass(frozen=True)
+class View:
+    """What to show for one setting.
+
+    `results` names the quantities of the headline, which the unknown joins at the front.
+    `equations` are templates: see `equation.py`.
+    """
+
+    pictures: Sequence["Canvas"]
+    results: Sequence[str]
+    equations: Sequence[str]
+    notes: Sequence[str] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Spec:
+    """A whole calculator. On each change the frame calls the chosen unknown's solver, `derive`, then `view`.
+
+    `unknowns` maps the name of a `Number` to its solver; the first is the default, and there may be none.
+    `derive` returns the values of the `derived` quantities, and anything else that `view` needs.
+    """
+
+    title: str
+    controls: Sequence[Number | Choice]
+    unknowns: Mapping[str, Callable[[Values], Any]] = field(default_factory=dict)
+    derived: Sequence[Quantity] = ()
+    derive: Callable[[Values], Mapping[str, Any]]
+    view: Callable[[Values, "Readout"], View]
+    presets: Sequence[Preset] = ()
