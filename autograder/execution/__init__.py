@@ -1,0 +1,11 @@
+"""Runs student code, fast and confined. docs/confinement.md says what is and is not protected.
+
+executor -> launch -> sandbox.server -> sandbox.child     who starts whom
+session, replies, usage                                   the trusted side's watch on one child
+confinement                                               what the operating system enforces
+"""
+
+from autograder.execution.executor import Executor
+from autograder.execution.steps import Call, Cell, Limits, Outcome
+
+__all__ = ["Call", "Cell", "Executor", "Limits", "Outcome"]

@@ -1,0 +1,84 @@
+"""Which files a child may read: Python, its libraries and the system's, less whatever is hidden."""
+
+import os
+import sys
+from collections.abc import Iterator
+from dataclasses import dataclass
+from importlib.util import find_spec
+from pathlib import Path
+
+from autograder.execution.settings import PACKAGE
+
+DEVICES = ["/dev/null", "/dev/zero", "/dev/random", "/dev/urandom"]
+# Not all of /usr or of a prefix: nbgrader's exchange, with everyone's work, is under share/ by default.
+_UNDER_A_PREFIX = ["bin", "lib", "lib64", "share/fonts", "share/zoneinfo", "pyvenv.cfg"]
+_SYSTEM = ["/etc/ld.so.cache", "/etc/localtime", "/etc/alternatives", "/nix/store", "/gnu/store"]
+
+
+@dataclass(frozen=True)
+class Readable:
+    """A path is readable if the nearest of these above it is a root, and not hidden."""
+
+    roots: list[Path]
+    hidden: list[Path]
+    links: dict[Path, Path]  # other names for roots, such as /lib for /usr/lib
+
+    def allows(self, path: Path) -> bool:
+        for folder in (path, *path.parents):
+            if folder in self.hidden:
+                return False
+            if folder in self.roots:
+                return True
+        return False
+
+    def whole_trees(self) -> Iterator[Path]:
+        """Files and folders that cover what is readable, and have nothing hidden inside them."""
+        pending = list(self.roots)
+        while pending:
+            path = pending.pop()
+            if path in self.hidden or path.is_symlink():
+                continue
+            if any(path in secret.parents for secret in self.hidden):
+                pending += path.iterdir()
+            else:
+                yield path
+
+
+def checkout() -> list[Path]:
+    """The project's own folder, which holds the solutions, if it is installed as editable."""
+    return (
+        [PACKAGE.parent]
+        if (PACKAGE.parent / "pyproject.toml").exists() and not _is_site(PACKAGE.parent)
+        else []
+    )
+
+
+def readable(hidden: list[str]) -> Readable:
+    secrets = [*map(Path, hidden), PACKAGE, *checkout()]
+    prefixes = ["/", "/usr", "/usr/local", sys.prefix, sys.base_prefix, sys.base_exec_prefix]
+    names = [os.path.join(prefix, part) for prefix in prefixes for part in _UNDER_A_PREFIX]
+    names += [*_SYSTEM, os.path.realpath(sys.executable), _home_of("flowlib")]
+    names += [entry for entry in sys.path if _is_site(Path(entry)) or not _is_under(entry, secrets)]
+    names += [
+        entry
+        for entry in os.environ.get("LD_LIBRARY_PATH", "").split(os.pathsep)
+        if os.path.isabs(entry) and os.path.basename(entry.rstrip("/")) in ("lib", "lib64")
+    ]
+    real = {Path(name): Path(name).resolve() for name in names if os.path.exists(name)}
+    roots = sorted(set(real.values()) - set(secrets))
+    links = {name: target for name, target in real.items() if name != target and target in roots}
+    return Readable(roots, [path for path in dict.fromkeys(secrets) if os.path.exists(path)], links)
+
+
+def _home_of(package: str) -> str:
+    spec = find_spec(package)
+    assert spec and spec.origin
+    return os.path.dirname(spec.origin)
+
+
+def _is_site(folder: Path) -> bool:
+    return folder.name in ("site-packages", "dist-packages")
+
+
+def _is_under(entry: str, folders: list[Path]) -> bool:
+    return any(Path(entry).resolve().is_relative_to(folder) for folder in folders)

@@ -1,0 +1,164 @@
+"""Runs one submission after another, so that a step that goes wrong loses only itself."""
+
+import base64
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path, PurePath
+from types import MappingProxyType
+from typing import Any, Self
+
+from autograder.errors import WorkbookError
+from autograder.execution.launch import Launcher, launch
+from autograder.execution.replies import OUTPUT_PER_NOTEBOOK, Scrubber, Transcript
+from autograder.execution.sandbox.preload import wanted_by
+from autograder.execution.session import Ending, Session
+from autograder.execution.steps import Call, Cell, Limits, MachineryError, Outcome
+
+ATTEMPTS = 3
+RESTART_SECONDS = 0.1  # charged for each new child, so that endless quick crashes use up the time too
+
+
+class Executor:
+    """Use it from one thread, and close it. `hidden` names folders that student code must not read."""
+
+    def __init__(self, limits: Limits, hidden: Sequence[Path], confine: bool = True) -> None:
+        self._limits = limits
+        self._launch = partial(launch, limits, [Path(path).resolve() for path in hidden], confine)
+        self._launcher: Launcher | None = self._launch()
+
+    @property
+    def unconfined(self) -> list[str]:
+        """Plain sentences on what is not confined on this machine. Waits for the server to start."""
+        return self._persist(lambda launcher: launcher.unconfined())
+
+    def run(
+        self, steps: Sequence[Cell | Call], files: Mapping[str, bytes] = MappingProxyType({})
+    ) -> dict[str, Outcome]:
+        """Run the steps in order, in a new process whose working folder holds `files`.
+
+        Raises WorkbookError if the grader itself fails, and can be used again afterwards.
+        """
+        if len({step.key for step in steps}) < len(steps):
+            raise ValueError("steps must have distinct keys")
+        for name in files:
+            if PurePath(name).anchor or ".." in PurePath(name).parts or not PurePath(name).parts:
+                raise ValueError(f"files must be named by paths inside the working folder, not {name!r}")
+        code = [step.source for step in steps if isinstance(step, Cell)]
+        code += [data.decode("latin-1") for name, data in files.items() if name.endswith(".py")]
+        modules = wanted_by("\n".join(code))
+        encoded = {name: base64.b64encode(data).decode("ascii") for name, data in files.items()}
+        return self._persist(lambda launcher: _Run(launcher, self._limits, encoded, modules).complete(steps))
+
+    def _persist(self, task: Callable[[Launcher], Any]) -> Any:
+        for _ in range(ATTEMPTS):
+            try:
+                self._launcher = self._launcher or self._launch()
+                return task(self._launcher)
+            except (MachineryError, OSError) as error:
+                cause = str(error)
+                self.close()
+            except BaseException:
+                self.close()  # it may be midway through a step
+                raise
+        raise WorkbookError(
+            f"The grader could not run student code: {cause}. No mark was given. Check that the machine has "
+            "free memory and disk space and that the installation is whole, then grade again."
+        )
+
+    def close(self) -> None:
+        if self._launcher:
+            self._launcher.close()
+            self._launcher = None
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+
+@dataclass
+class _Past:
+    """A cell that has run, and how many of its top-level statements are safe to run again."""
+
+    cell: Cell
+    statements: int | None = None  # all
+
+
+class _Run:
+    """One submission. When a step takes its child down, a new child replays the cells up to that point."""
+
+    def __init__(self, launcher: Launcher, limits: Limits, files: dict[str, str], modules: list[str]) -> None:
+        self._limits = limits
+        self._scrubber = Scrubber(launcher.aliases)
+        self._new_session = partial(Session, launcher, limits, self._scrubber, files, modules)
+        self._session: Session | None = None
+        self._history: list[_Past] = []
+        self._outcomes: dict[str, Outcome] = {}
+        self._seconds_left = limits.notebook_seconds
+        self._output_left = limits.output_kb * 1000 * OUTPUT_PER_NOTEBOOK
+
+    def complete(self, steps: Sequence[Cell | Call]) -> dict[str, Outcome]:
+        for step in steps:
+            self._outcomes[step.key] = self._outcome(step)
+        if self._session:
+            self._session.close()
+        return self._outcomes
+
+    def _outcome(self, step: Cell | Call) -> Outcome:
+        for last_try in (False, True):
+            if not (session := self._restored_session()):
+                limit = f"{self._limits.notebook_seconds:g} s"
+                return Outcome("skipped", f"was not run, because the notebook had used up its {limit}")
+            ending, transcript = self._perform(session, _order(step))
+            if last_try or not ending.doubtful:
+                break
+        if isinstance(step, Call):
+            return Outcome(ending.status, ending.message, [], ending.value, transcript.notes)
+        self._history.append(_Past(step, session.statement if ending.fatal else None))
+        self._output_left -= transcript.size
+        if ending.status in ("timeout", "crashed"):
+            transcript.error("Stopped", ending.message, [f"This cell {ending.message}."])
+        return Outcome(ending.status, ending.message, transcript.outputs, None, transcript.notes)
+
+    def _perform(self, session: Session, order: dict[str, Any]) -> tuple[Ending, Transcript]:
+        transcript = Transcript(self._scrubber, self._limits.output_kb, self._output_left)
+        ending = session.perform(order, transcript)
+        self._seconds_left -= session.seconds
+        if ending.fatal:
+            self._session = None
+            self._seconds_left -= RESTART_SECONDS
+        return ending, transcript
+
+    def _restored_session(self) -> Session | None:
+        while self._seconds_left > 0 and not self._session:
+            self._session = self._new_session()
+            self._replay(self._session)
+        return self._session if self._seconds_left > 0 else None
+
+    def _replay(self, session: Session) -> None:
+        for past in self._history:
+            if self._seconds_left <= 0:
+                return
+            if past.statements == 0:
+                continue
+            order = {**_order(past.cell), "statements": past.statements, "quiet": True}
+            ending, _ = self._perform(session, order)
+            if ending.doubtful:
+                raise MachineryError("its process was ended from outside")
+            if ending.fatal:
+                self._shorten(past, session.statement, ending)
+                return
+
+    def _shorten(self, past: _Past, finished: int, ending: Ending) -> None:
+        """The harm was done earlier in the cell than it seemed, or it comes and goes."""
+        past.statements = finished if past.statements is None else min(finished, past.statements - 1)
+        outcome = self._outcomes[past.cell.key]
+        if outcome.status == "ok":
+            message = f"{ending.message}, when it was run again to recover from a later failure"
+            self._outcomes[past.cell.key] = replace(outcome, status=ending.status, message=message)
+
+
+def _order(step: Cell | Call) -> dict[str, Any]:
+    return {"request": step.request} if isinstance(step, Call) else {"source": step.source}

@@ -1,0 +1,158 @@
+"""The student's process: takes one step at a time from the grader, and says how it ended."""
+
+import base64
+import contextlib
+import gc
+import mmap
+import os
+import random
+import signal
+import sys
+import tempfile
+from typing import Any
+
+import numpy.random
+
+from autograder.execution.channel import LONGEST_LINE, Channel, encode
+from autograder.execution.confinement.paths import checkout
+from autograder.execution.sandbox import figures, harmless, tracebacks
+from autograder.execution.sandbox.output import Reporter
+from autograder.execution.sandbox.shell import Shell
+from autograder.execution.settings import Settings, folder_variables
+from autograder.execution.steps import MB
+from flowlib.marking.observe import observe
+
+if sys.platform != "win32":
+    import resource
+
+MOST_DESCRIPTORS = 256
+THREADS_PER_PROCESS = 16
+_WARM_UP = "import math\nfrom flowlib import check\ndef f(x):\n    return math.sqrt(x)\nprint(f(2))\nf(3)"
+
+
+class Child:
+    """Made once, before any fork, so that each child starts warm."""
+
+    def __init__(self, settings: Settings) -> None:
+        self._settings = settings
+        self._scratch = ""
+        self._observe = observe
+        self._reporter = Reporter(settings.output_kb)
+        self._shell = Shell.create(self._reporter)
+        harmless.install(self._reporter)
+        figures.install(self._reporter)
+        self._warm_up()
+        self._import_path = [entry for entry in sys.path if entry not in map(str, checkout())]
+        self._address_space = sys.platform == "linux"
+        sys.argv[:] = [""]
+        gc.freeze()
+
+    def _warm_up(self) -> None:
+        streams = sys.stdout, sys.stderr
+        for source in _WARM_UP, "%time x = 1\n!ls\n1 / 0":
+            self._perform({"serial": 0, "source": source})
+        self._perform({"serial": 0, "request": {"function": "f", "cases": [{"x": 1.0}], "variables": []}})
+        self._shell.forget(["math", "check", "f", "x"])
+        sys.stdout, sys.stderr = streams
+
+    def limit(self, scratch_bytes: int, own_user_count: bool) -> None:
+        """Hard stops behind the grader's own watch, which is what normally ends an excess."""
+        if sys.platform == "win32":
+            return
+        limits = {
+            resource.RLIMIT_CORE: 0,
+            resource.RLIMIT_FSIZE: scratch_bytes,
+            resource.RLIMIT_NOFILE: MOST_DESCRIPTORS,
+        }
+        if self._address_space:
+            with open("/proc/self/statm", "rb", buffering=0) as sizes:
+                mapped = int(sizes.read().split()[0]) * mmap.PAGESIZE
+            # Libraries and threads map far more than they use.
+            limits[resource.RLIMIT_AS] = mapped + int((1.5 * self._settings.memory_mb + 1024) * MB)
+        if own_user_count:  # otherwise the instructor's other programs would count
+            limits[resource.RLIMIT_NPROC] = int(self._settings.processes * THREADS_PER_PROCESS) + 2
+        for name, wanted in limits.items():
+            ceiling = resource.getrlimit(name)[1]
+            value = wanted if ceiling == resource.RLIM_INFINITY else min(wanted, ceiling)
+            resource.setrlimit(name, (value, value))
+
+    def settle(self, channel: Channel, scratch: str, refuses_metadata: bool) -> None:
+        order = channel.receive()
+        assert order is not None
+        self._scratch = scratch
+        working, temporary = os.path.join(scratch, "work"), os.path.join(scratch, "tmp")
+        os.mkdir(working)
+        os.mkdir(temporary)
+        os.chdir(working)
+        for name, data in order["files"].items():
+            os.makedirs(os.path.dirname(name) or ".", exist_ok=True)
+            with open(name, "wb") as file:
+                file.write(base64.b64decode(data))
+        os.environ.update(folder_variables(temporary), MPLCONFIGDIR=temporary)
+        tempfile.tempdir = temporary
+        sys.path[:] = [*self._import_path, ""]
+        sys.dont_write_bytecode = True
+        nothing = os.open(os.devnull, os.O_RDWR)
+        for standard in range(3):
+            os.dup2(nothing, standard)
+        os.close(nothing)
+        if refuses_metadata:
+            harmless.ignore_metadata_in(scratch)
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        random.seed(0)
+        numpy.random.seed(0)
+        gc.enable()
+
+    def work(self, channel: Channel, pid: int) -> None:
+        """Until the process is killed, or the grader has gone and EOFError is raised."""
+        self._reporter.connect(channel)
+        channel.send({"pid": pid})
+        while (order := channel.receive()) is not None:
+            ending = self._perform(order)
+            if exhausted := self._exhausted():
+                ending = {"kind": "exhausted", "resource": exhausted}
+            self._reporter.end(ending)
+
+    def _perform(self, order: dict[str, Any]) -> dict[str, Any]:
+        is_call = "request" in order
+        self._reporter.begin(order["serial"], quiet=is_call or order.get("quiet", False))
+        depth = sys.getrecursionlimit()
+        ending: dict[str, Any] = {"kind": "ok"}
+        try:
+            try:
+                if is_call:
+                    ending["value"] = self._call(order["request"])
+                else:
+                    self._shell.run_source(order["source"], order.get("statements"))
+            finally:
+                if sys.getrecursionlimit() < min(depth, 1000):
+                    sys.setrecursionlimit(depth)
+                self._reporter.end_if_forked()
+        except BaseException as error:
+            ending = tracebacks.describe(error, self._shell.filename)
+        figures.show()
+        return ending
+
+    def _call(self, request: dict[str, Any]) -> Any:
+        self._shell.filename = ""
+        value = self._observe(self._shell.user_ns, request)
+        if len(encode({"value": value})) > LONGEST_LINE // 2:
+            raise ValueError("the result is too large")
+        return value
+
+    def _exhausted(self) -> str | None:
+        """Whatever this step has used up would make the next one fail, through no fault of its own."""
+        try:
+            os.close(os.open(os.devnull, os.O_RDONLY))
+        except OSError:
+            return "descriptors"
+        try:
+            mmap.mmap(-1, 128 * MB).close() if self._address_space else None
+        except (OSError, MemoryError):
+            return "memory"
+        if sys.platform != "win32":
+            with contextlib.suppress(OSError):
+                space = os.statvfs(self._scratch)
+                if space.f_bavail < 16 or (space.f_files and not space.f_favail):
+                    return "files"
+        return None

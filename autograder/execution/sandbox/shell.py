@@ -1,0 +1,177 @@
+"""An IPython shell that runs a cell one top-level statement at a time, so that a rerun can stop short."""
+
+import __future__
+
+import ast
+import base64
+import inspect
+import linecache
+import sys
+from types import CodeType
+from typing import Any, Self
+
+from IPython.core.displaypub import DisplayPublisher
+from IPython.core.interactiveshell import InteractiveShell
+from IPython.utils.text import SList
+from traitlets.config import Config
+
+from autograder.execution.sandbox import figures, magics, tracebacks
+from autograder.execution.sandbox.output import Reporter
+
+# Anything richer could carry a script into the instructor's browser. The first found is shown as text.
+_TEXT_TYPES = ["text/markdown", "text/plain"]
+
+
+class _Publisher(DisplayPublisher):
+    def publish(self, data: dict[str, Any], *arguments: Any, **options: Any) -> None:  # type: ignore[override]
+        self.shell.show("display_data", data)
+
+    def clear_output(self, wait: bool = False) -> None:
+        if self.shell.reporter.wants_output:
+            self.shell.reporter.send({"kind": "clear"})
+
+
+class Shell(InteractiveShell):
+    reporter: Reporter
+    filename = ""  # of the cell that is running
+    _cells = 0
+    _flags = ast.PyCF_ALLOW_TOP_LEVEL_AWAIT
+    _loop: Any = None
+
+    @classmethod
+    def create(cls, reporter: Reporter) -> Self:
+        config = Config({"HistoryManager": {"enabled": False}})
+        shell = cls.instance(config=config, display_pub_class=_Publisher)
+        shell.reporter = reporter
+        shell.display_formatter.active_types = [*_TEXT_TYPES, "image/png"]
+        shell.display_formatter.formatters["image/png"].for_type_by_name(
+            "matplotlib.figure", "Figure", figures.as_png
+        )
+        shell.user_ns.update(exit=sys.exit, quit=sys.exit)
+        shell.builtin_trap.activate()
+        return shell
+
+    def forget(self, names: list[str]) -> None:
+        for name in names:
+            self.user_ns.pop(name, None)
+        self.user_ns.update({"_": "", "__": "", "___": ""})
+        self._cells = 0
+
+    def run_source(self, source: str, statements: int | None = None) -> None:
+        """Run the first `statements` top-level statements, or all. Raises what the cell raises."""
+        self._cells += 1
+        self.filename = f"{tracebacks.CELL_PREFIX}{self._cells}>"
+        source = source.replace("\r\n", "\n").replace("\r", "\n")
+        self._remember(self.filename, source)
+        body = self._parse(source, self.filename).body
+        for index, node in enumerate(body[:statements]):
+            self.reporter.send({"kind": "statement", "index": index, "line": node.lineno})
+            value = self._execute(node, self.filename)
+            self.reporter.end_if_forked()
+            if node is body[-1] and value is not None and not self._ends_in_semicolon(node):
+                self._show_result(value)
+        if figures.are_open():  # drawing them may still take too long, but the statements are done
+            self.reporter.send({"kind": "statement", "index": len(body[:statements]), "line": 0})
+
+    def run_fragment(self, source: str) -> Any:
+        """Run the code that a magic wraps, and give the value of its last line."""
+        value = None
+        for node in self._parse(source, "<magic>").body:
+            value = self._execute(node, "<magic>")
+        return value
+
+    def _parse(self, source: str, filename: str) -> ast.Module:
+        flags = self._flags | ast.PyCF_ONLY_AST
+        try:
+            return compile(source, filename, "exec", flags, dont_inherit=True)
+        except SyntaxError:  # only then is IPython's slow translation needed
+            python = magics.translate(self, source)
+        if python.count("\n") < source.rstrip().count("\n"):
+            self._remember(filename, python)
+        return compile(python, filename, "exec", flags, dont_inherit=True)
+
+    def _remember(self, filename: str, source: str) -> None:
+        """For tracebacks and inspect.getsource."""
+        linecache.cache[filename] = (
+            len(source),
+            None,
+            [f"{line}\n" for line in source.split("\n")],
+            filename,
+        )
+
+    def _execute(self, node: ast.stmt, filename: str) -> Any:
+        if isinstance(node, ast.Expr):
+            code = compile(ast.Expression(node.value), filename, "eval", self._flags, dont_inherit=True)
+        else:
+            code = compile(ast.Module([node], []), filename, "exec", self._flags, dont_inherit=True)
+        self._flags |= code.co_flags & __future__.annotations.compiler_flag
+        return self._evaluate(code)
+
+    def _evaluate(self, code: CodeType) -> Any:
+        value = eval(code, self.user_ns)
+        if not code.co_flags & inspect.CO_COROUTINE:
+            return value
+        if self._loop is None:
+            import asyncio
+
+            self._loop = asyncio.new_event_loop()
+        return self._loop.run_until_complete(value)
+
+    def _ends_in_semicolon(self, node: ast.stmt) -> bool:
+        line = linecache.getline(self.filename, node.end_lineno or 0).encode("utf-8", "replace")
+        return line[node.end_col_offset :].lstrip().startswith(b";")
+
+    def _show_result(self, value: Any) -> None:
+        names = self.user_ns
+        names.update({"_": value, "__": names.get("_"), "___": names.get("__")})
+        if not self.reporter.wants_output:
+            return
+        if type(value) in (float, int, bool):
+            self.reporter.display("execute_result", repr(value))
+        else:
+            self.show("execute_result", self.display_formatter.format(value)[0])
+
+    def show(self, kind: str, data: dict[str, Any]) -> None:
+        text = next((data[name] for name in _TEXT_TYPES if isinstance(data.get(name), str)), "")
+        png = _encoded_png(data.get("image/png")) if self.reporter.wants_figures else None
+        if png or (text and self.reporter.wants_output):
+            self.reporter.display(kind, text, png)
+
+    # What follows replaces IPython's own behaviour.
+
+    def run_line_magic(self, magic_name: str, line: str, _stack_depth: int = 1) -> Any:
+        if magic_name in magics.REAL:
+            return super().run_line_magic(magic_name, line, _stack_depth + 1)
+        return magics.run_line(self, magic_name, line)
+
+    def run_cell_magic(self, magic_name: str, line: str, cell: str) -> Any:
+        if magic_name in magics.REAL:
+            return super().run_cell_magic(magic_name, line, cell)
+        return self.run_fragment(magics.unwrap(self, magic_name, line, cell))
+
+    def system(self, cmd: str) -> None:  # type: ignore[override]
+        self.reporter.note(f"!{' '.join(cmd.split()[:2])} was not run")
+
+    def getoutput(self, cmd: str, split: bool = True, depth: int = 0) -> SList:
+        self.system(cmd)
+        return SList()
+
+    def showtraceback(self, exc_tuple: Any = None, *arguments: Any, **options: Any) -> None:
+        """Reached when a widget's callback or an object's repr fails, which does not end the cell."""
+        if error := (exc_tuple or sys.exc_info())[1]:
+            self.reporter.write("stderr", tracebacks.describe(error, self.filename)["message"] + "\n")
+
+    def enable_gui(self, gui: str | None = None) -> None:
+        """There is no screen."""
+
+    def init_virtualenv(self) -> None:
+        """The import path is already the grader's."""
+
+
+def _encoded_png(image: object) -> str | None:
+    try:
+        data = base64.b64decode(image) if isinstance(image, str) else image
+    except ValueError:
+        return None
+    is_png = isinstance(data, bytes) and data.startswith(b"\x89PNG\r\n\x1a\n")
+    return base64.b64encode(data).decode("ascii") if is_png else None  # type: ignore[arg-type]

@@ -1,0 +1,94 @@
+"""What a new interpreter is told: its limits, its folders and a clean environment."""
+
+import os
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+from autograder.errors import WorkbookError
+
+LAYERS = ("namespaces", "landlock", "seccomp")
+DISABLE_VARIABLE = "WORKBOOK_CONFINEMENT_OFF"
+PACKAGE = Path(__file__).resolve().parents[1]
+
+_NEEDED_PACKAGES = ("autograder", "flowlib", "numpy", "scipy", "matplotlib", "pint", "IPython", "ipywidgets")
+_NEEDED_VARIABLES = ("LD_LIBRARY_PATH", "DYLD_LIBRARY_PATH", "PYTHONHOME", "SYSTEMROOT", "WINDIR")
+_THREAD_POOLS = ("OMP", "OPENBLAS", "MKL", "NUMEXPR", "BLIS")
+
+
+@dataclass(frozen=True)
+class Settings:
+    home: str  # a private folder, made by the new interpreter, that holds the scratch folder
+    hidden: list[str]
+    layers: list[str]  # those to try
+    memory_mb: float
+    processes: float
+    output_kb: float
+    descriptor: int = -1  # of a fork server's connection
+    port: int = 0  # where a child that was not forked calls the grader
+    grader: int = 0  # the process that such a child must not outlive
+
+
+def disabled() -> set[str]:
+    """Layers switched off, to show how a machine without them behaves."""
+    names = set(os.environ.get(DISABLE_VARIABLE, "").replace(",", " ").split())
+    if unknown := names - {*LAYERS, "fork"}:
+        raise WorkbookError(
+            f"{DISABLE_VARIABLE} names {', '.join(sorted(unknown))}. "
+            f"Choose from {', '.join(LAYERS)} and fork."
+        )
+    return names
+
+
+def import_path() -> list[str]:
+    """The grader's own, less folders that are on it only by the way, such as the current one."""
+
+    def is_needed(folder: Path) -> bool:
+        return (
+            folder.name in ("site-packages", "dist-packages")
+            or (
+                folder.is_relative_to(sys.base_prefix) and Path(os.__file__).parent in (folder, folder.parent)
+            )
+            or folder.name in ("lib-dynload", "DLLs")
+            or (folder.suffix == ".zip" and folder.name.startswith("python"))
+            or folder.resolve() == PACKAGE.parent
+            or (
+                folder != Path.cwd()
+                and any(os.path.isfile(folder / p / "__init__.py") for p in _NEEDED_PACKAGES)
+            )
+        )
+
+    folders = [Path(entry).absolute() for entry in sys.path]
+    return list(dict.fromkeys(str(folder) for folder in folders if is_needed(folder)))
+
+
+def environment(home: str) -> dict[str, str]:
+    cache = (
+        os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA") or os.path.expanduser("~/.cache")
+    )
+    programs = [os.path.dirname(sys.executable), os.defpath]
+    if os.name == "nt":  # where conda keeps its DLLs, and Windows its own
+        programs += [os.path.join(sys.prefix, "Library", "bin"), os.path.expandvars(r"%SYSTEMROOT%\System32")]
+    return {
+        **{name: os.environ[name] for name in _NEEDED_VARIABLES if name in os.environ},
+        **{f"{pool}_NUM_THREADS": "1" for pool in _THREAD_POOLS},
+        **folder_variables(home),
+        "VECLIB_MAXIMUM_THREADS": "1",
+        "PATH": os.pathsep.join(programs),
+        "USER": "student",
+        "USERNAME": "student",
+        "PYTHONHASHSEED": "0",
+        "PYTHONUTF8": "1",
+        "PYTHONBREAKPOINT": "0",
+        "MPLBACKEND": "module://autograder.execution.sandbox.figures",
+        # Listing the fonts takes up to a minute, so the list is kept from run to run.
+        "MPLCONFIGDIR": os.path.join(os.path.abspath(cache), "flow-workbook", "matplotlib"),
+        "PIP_NO_INDEX": "1",
+        "PIP_DRY_RUN": "1",
+        "OBJC_DISABLE_INITIALIZE_FORK_SAFETY": "YES",
+        "WORKBOOK_GRADING": "1",
+    }
+
+
+def folder_variables(folder: str) -> dict[str, str]:
+    return dict.fromkeys(("HOME", "USERPROFILE", "TMPDIR", "TEMP", "TMP", "IPYTHONDIR"), folder)

@@ -1,0 +1,59 @@
+"""What an executor is given, and what it gives back."""
+
+import math
+from dataclasses import dataclass, field, fields
+from typing import Any, Literal
+
+from autograder.errors import WorkbookError
+
+Status = Literal["ok", "error", "timeout", "crashed", "skipped"]
+MB = 2**20
+
+
+@dataclass(frozen=True)
+class Limits:
+    """Time counts while the code computes or sleeps, not while it waits for a busy processor."""
+
+    seconds: float = 10  # one cell or one call
+    notebook_seconds: float = 300  # one submission, reruns included
+    memory_mb: int = 1024  # beyond what the interpreter starts with
+    processes: int = 16  # at one time, the notebook's own included
+    file_mb: int = 64  # all that it writes, together
+    output_kb: int = 100  # one cell's text
+
+    def __post_init__(self) -> None:
+        for limit in fields(self):
+            value = getattr(self, limit.name)
+            if isinstance(value, bool) or not isinstance(value, int | float) or not 0 < value < math.inf:
+                raise WorkbookError(f"The limit {limit.name} is {value!r}. Set it to a number above zero.")
+
+
+@dataclass(frozen=True)
+class Cell:
+    """A code cell, run as Jupyter would run it."""
+
+    key: str
+    source: str
+
+
+@dataclass(frozen=True)
+class Call:
+    """A request, in plain JSON values, for `flowlib.marking.observe.observe`."""
+
+    key: str
+    request: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """How a step ended. "ok" means that it ran to its end."""
+
+    status: Status
+    message: str = ""  # for the student; empty when all went well
+    outputs: list[dict[str, Any]] = field(default_factory=list)  # nbformat 4
+    value: Any = None  # a call's result: JSON values, but of a shape that the student's code can choose
+    notes: list[str] = field(default_factory=list)  # one line for each thing made harmless
+
+
+class MachineryError(WorkbookError):
+    """The grader failed, not the student's code. Worth another try with a new server."""
