@@ -14,7 +14,7 @@ ATMOSPHERE = 101325.0
 G = Quantity("g", "Gravity", "g", units.ACCELERATION)
 BETA = Quantity("beta", "Diameter ratio", "β", units.PURE)
 
-U_TUBE_HEAD = r"[h] = [R] * (\frac{[rho_m]}{[rho]} - 1)"
+U_TUBE_HEAD = r"[h] = [R] * \left(\frac{[rho_m]}{[rho]} - 1\right)"
 
 
 def _check_upright(v: Values) -> None:

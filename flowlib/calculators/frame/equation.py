@@ -3,7 +3,7 @@ r"""One template gives an equation twice: in symbols, and with the numbers fille
     [Q] = [Cd] * \frac{π * [d]^2}{4} * \sqrt{2 * [g] * [h]}
 
 `[name]` is a quantity, and `*` a product: a thin space between symbols, × between numbers. The rest is
-a little of TeX (\frac, \sqrt, ^ and _), set with CSS because MathJax flickers under a moving slider.
+a little of TeX (\frac, \sqrt, \left, \right, ^ and _), set with CSS because MathJax would flicker.
 The left side is one quantity. Numbers are in coherent units, so that a reader can redo the sum.
 """
 
@@ -53,6 +53,8 @@ class _Typesetter:
                 return f'<span class="fw-frac"><span>{self._next()}</span><span>{self._next()}</span></span>'
             case "\\sqrt":
                 return f'<span class="fw-sqrt">{_RADICAL}<span>{self._next()}</span></span>'
+            case "\\left" | "\\right":
+                return f'<span class="fw-tall">{self._next()}</span>'
             case "^":
                 return f"<sup>{self._next()}</sup>"
             case "_":

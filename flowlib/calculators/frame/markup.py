@@ -12,8 +12,8 @@ def runs(label: str) -> list[tuple[str, bool]]:
     return [(p.strip("{}"), True) if i % 2 else (p, False) for i, p in enumerate(pieces) if p]
 
 
-def as_html(label: str) -> str:
-    return "".join(f"<sub>{escape(text)}</sub>" if low else escape(text) for text, low in runs(label))
+def as_html(label: str, tag: str = "sub") -> str:
+    return "".join(f"<{tag}>{escape(text)}</{tag}>" if low else escape(text) for text, low in runs(label))
 
 
 def as_text(label: str) -> str:

@@ -53,7 +53,7 @@ class NumberRow:
         unknown = number.name == model.unknown
         value = unit.from_si(getattr(model.values, number.name))
         self.widget.layout.display = None if number.when(model.values) else "none"
-        self.box.description = as_html(label)
+        self.box.description = as_html(label, "span")  # ipywidgets strips <sub> from a description.
         self.box.tooltip = self.slider.tooltip = as_text(label)
         self.box.disabled = self.slider.disabled = unknown
         (self.widget.add_class if unknown else self.widget.remove_class)("fw-unknown")

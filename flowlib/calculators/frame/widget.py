@@ -19,8 +19,10 @@ from flowlib.calculators.frame.units import SYSTEMS
 _OWN, _START = "own values", "starting values"
 
 
-def _asset(name: str) -> str:
-    return files(__package__).joinpath(name).read_text(encoding="utf-8")
+def _page_assets() -> str:
+    style, script = (files(__package__).joinpath(n).read_text("utf-8") for n in ("style.css", "labels.js"))
+    # An HTML widget runs no <script>, but it does run a load handler.
+    return f'<style onload="{escape(script)}">{style}</style>'
 
 
 class Calculator(widgets.VBox):
@@ -46,7 +48,7 @@ class Calculator(widgets.VBox):
         self._headline = widgets.HTML().add_class("fw-headline")
         self._pictures = widgets.HTML().add_class("fw-pictures")
         self._working = widgets.HTML().add_class("fw-working")
-        title = widgets.HTML(f"<style>{_asset('style.css')}</style>{escape(spec.title)}")
+        title = widgets.HTML(_page_assets() + escape(spec.title))
         self.children = [
             widgets.Box([title.add_class("fw-title"), self._example, self._unknown, self._units]).add_class(
                 "fw-toolbar"
