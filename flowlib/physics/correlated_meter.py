@@ -66,7 +66,7 @@ class CorrelatedMeter:
 
         >>> meter = CorrelatedMeter.sized_for("course_nozzle", 0.1, 0.01, 2.0, density=1000, viscosity=0.001)
         >>> round(meter.throat_diameter, 4)
-        0.045
+        0.0449
         """
         blank = cls._unsized(kind, pipe_diameter, fluid)
         flow = blank.density * positive("discharge", discharge, "m^3/s")

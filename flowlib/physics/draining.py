@@ -193,8 +193,17 @@ def _integrate_over_log_head(
         if at_low > 0:
             require(above > at_low * 1.001, _NEVER_EMPTIES)
             last_drop = at_low / log(above / at_low)
+    # Evenly spaced breaks keep the quadrature from stepping over a ledge in the tank.
+    breaks = [log(low + (high - low) * part / 16) for part in range(1, 16)]
     time, error, *_ = quad(
-        seconds_per_log_head, log(low), log(high), epsabs=0, epsrel=1e-10, limit=500, full_output=True
+        seconds_per_log_head,
+        log(low),
+        log(high),
+        points=breaks,
+        epsabs=0,
+        epsrel=1e-10,
+        limit=500,
+        full_output=True,
     )
     require(time > 0, "area must be greater than zero between start and end")
     require(error <= 1e-5 * time, "area varies too abruptly between start and end to be integrated")

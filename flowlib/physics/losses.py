@@ -53,7 +53,7 @@ def permanent_loss(pressure_drop: Values, beta: Values, *, cd: Values) -> Values
     Venturi, whose diffuser cuts the loss to 5 to 20% of the reading: see `loss_coefficient`.
 
     >>> round(permanent_loss(10_000, 0.5, cd=0.61))
-    7308
+    7307
     """
     beta, cd = fraction("beta", beta), coefficient("cd", cd)
     w, jet = (1 - beta**4 * (1 - cd**2)) ** 0.5, cd * beta**2

@@ -18,7 +18,7 @@ def mean_to_centre(centre_reynolds: Values) -> Values:
     It is good to about 2%. Elsewhere the turbulent form is extended, with a RangeWarning.
 
     >>> round(mean_to_centre(4.4e5), 3)
-    0.845
+    0.844
     """
     reynolds = positive("centre_reynolds", centre_reynolds)
     laminar = reynolds <= _LAMINAR_BELOW

@@ -68,9 +68,13 @@ class Weir:
 
     def _flow(self, head: Values, approach_head: Values) -> Values:
         a, b, shrinkage = self._terms()
-        total = head + approach_head
-        rectangle = total**1.5 - approach_head**1.5
-        triangle = abs(total**2.5 - approach_head**2.5 - 2.5 * head * approach_head**1.5)
+        if type(approach_head) is float and not approach_head:
+            return (a + (b - shrinkage) * head) * head**1.5
+        # The two brackets, factorised so that a small head is not lost in a difference of large terms.
+        s, t = (head + approach_head) ** 0.5, approach_head**0.5
+        gap = head / (s + t + (s == 0))
+        rectangle = gap * (s * s + s * t + t * t)
+        triangle = gap**2 * (s**3 + 2 * s * s * t + 3 * s * t * t + 1.5 * t**3)
         return (a - shrinkage * head) * rectangle + b * triangle
 
     def _still_head(self, discharge: Values) -> Values:

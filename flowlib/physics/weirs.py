@@ -120,7 +120,7 @@ class VNotch(Weir):
 
     @classmethod
     def shortcut(cls, system: str = "SI") -> Self:
-        """The 90 degree notch of an empirical rule: Q = 1.4 H^2.5 ("SI"), or 2.5 H^2.5 in ft and ft³/s ("US").
+        """An empirical 90 degree notch: Q = 1.4 H^2.5 ("SI"), or 2.5 H^2.5 in ft and ft³/s ("US").
 
         Either way, the notch takes and gives SI.
 
