@@ -1,0 +1,238 @@
+"""Reading a student's own lab file into columns with units."""
+
+import os
+import re
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from flowlib.marking.units import units as registry
+from flowlib.tables.decoding import decode
+from flowlib.tables.delimited import SPACES, WIDE_GAPS, read_rows
+from flowlib.tables.headers import lab_unit, split_heading, unit_in_cell
+from flowlib.tables.layout import Block, Row, find_blocks
+from flowlib.tables.numbers import Cell, NumberStyle, is_missing, readings
+
+MAX_BYTES = 5_000_000
+_ROWS_SHOWN = 12
+
+
+class LabTable(Mapping[str, Any]):
+    """A file's columns by name, in any case and without the unit.
+
+    A column of numbers is a pint quantity, with NaN where a reading is missing; any other is a tuple of
+    text. `skipped` lists the (line, text) of each comment, remark or total left out beneath the headings.
+    """
+
+    def __init__(self, columns: dict[str, Any], skipped: list[tuple[int, str]]) -> None:
+        self._columns = columns
+        self.skipped = tuple(skipped)
+
+    def __getitem__(self, name: str) -> Any:
+        found = _match(name, list(self._columns))
+        if found is None:
+            raise KeyError(f"There is no column {name!r}. The columns are: {', '.join(self._columns)}")
+        return self._columns[found]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._columns)
+
+    def __len__(self) -> int:
+        return len(self._columns)
+
+    def __repr__(self) -> str:
+        shown = []
+        for name, column in self._columns.items():
+            if isinstance(column, tuple):
+                cells = [name, *column[:_ROWS_SHOWN]]
+            else:
+                unit = re.sub(r"\b(m?)l\b", r"\1L", f"{column.units:~P}")  # a small l looks like a 1
+                cells = [f"{name} ({unit})" if unit else name]
+                cells += [f"{value:.6g}" for value in column.magnitude[:_ROWS_SHOWN]]
+            shown.append([cell.rjust(max(map(len, cells))) for cell in cells])
+        lines = ["  ".join(cells).rstrip() for cells in zip(*shown, strict=True)]
+        if len(column) > _ROWS_SHOWN:
+            lines.append(f"... {len(column)} rows in all")
+        lines += [f"Left out line {line}: {text}" for line, text in self.skipped[:_ROWS_SHOWN]]
+        return "\n".join(lines)
+
+
+def read_lab_file(
+    path: str | os.PathLike[str],
+    *,
+    units: Mapping[str, str] | None = None,
+    decimal: str | None = None,
+    delimiter: str | None = None,
+    sheet: str | None = None,
+    header_line: int | None = None,
+) -> LabTable:
+    """Read a CSV, TSV or xlsx file of up to 5 MB, whose headings carry units, as in "Head (mm)".
+
+    The encoding, delimiter, decimal mark and place of the table are found from the file. Where it could be
+    read in two ways, a ValueError names the line and the option that settles it. `units` gives or replaces
+    the units of columns, by name.
+    """
+    if decimal not in (None, ".", ","):
+        raise ValueError(f'decimal must be "." or ",", not {decimal!r}.')
+    if delimiter is not None and (len(delimiter) != 1 or delimiter in '"\r\n'):
+        raise ValueError(f'delimiter must be one character, such as ";" or "\\t", not {delimiter!r}.')
+    if header_line is not None and (not isinstance(header_line, int) or header_line < 1):
+        raise ValueError(f"header_line counts from 1, so it cannot be {header_line!r}.")
+    try:
+        data = _load(Path(path))
+        if data.startswith(b"PK\x03\x04"):
+            rows, delimiter = _sheet_rows(data, sheet, header_line), None
+        else:
+            rows, delimiter = read_rows(decode(data).text, delimiter, header_line)
+        return _table(_only_block(rows, header_line), units or {}, decimal, delimiter)
+    except ValueError as error:
+        raise ValueError(f"{Path(path).name}: {error}") from None
+
+
+def _load(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise ValueError(f"{error.strerror}. Check the file's name, and the folder that it is in.") from None
+    if len(data) > MAX_BYTES:
+        raise ValueError(
+            f"It is over the limit of {MAX_BYTES // 10**6} MB. Keep only the rows that you need."
+        )
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise ValueError("It is an old xls workbook, or has a password. Save it as plain xlsx or CSV.")
+    return data
+
+
+def _sheet_rows(data: bytes, sheet: str | None, header_line: int | None) -> list[Row]:
+    from flowlib.tables.spreadsheet import read_sheets  # openpyxl is slow to import
+
+    sheets = read_sheets(data)
+    if sheet is not None:
+        if sheet not in sheets:
+            raise ValueError(f"There is no sheet {sheet!r}. The sheets are: {', '.join(sheets)}.")
+        return sheets[sheet]
+    blocks = {name: find_blocks(rows, header_line) for name, rows in sheets.items()}
+    names = [name for name, found in blocks.items() if any(not block.is_settings for block in found)]
+    names = names or [name for name, found in blocks.items() if found]
+    if len(names) > 1:
+        raise ValueError(
+            f'There are tables on the sheets {", ".join(names)}. Choose, as in sheet="{names[0]}".'
+        )
+    return sheets[names[0]] if names else []
+
+
+def _only_block(rows: list[Row], header_line: int | None) -> Block:
+    blocks = find_blocks(rows, header_line)
+    if not blocks:
+        where = "" if header_line is None else f" at line {header_line}"
+        raise ValueError(
+            f'There is no table{where}. It needs a row of headings with units, such as "Head (mm)", and '
+            "beneath it rows of plain numbers."
+        )
+    if len(blocks) > 1:
+        first, second = (block.header.line for block in blocks[:2])
+        raise ValueError(
+            f"Lines {first} and {second} both look like the headings of a table. Choose one, as in "
+            f"header_line={first}, or start a line that is only a remark with #."
+        )
+    return blocks[0]
+
+
+def _table(block: Block, given: Mapping[str, str], decimal: str | None, delimiter: str | None) -> LabTable:
+    rows, skipped = block.split_body()
+    if not rows:
+        raise ValueError(f"There are no readings under the headings on line {block.header.line}.")
+    width = len(block.header.cells)
+    for row in rows:
+        _check_width(row, block.header, delimiter)
+    grid = [row.cells + [""] * (width - len(row.cells)) for row in rows]
+    headings = _headings(block, given, grid)
+    usual = "." if delimiter == "," else None
+    style = NumberStyle((cell for cells in grid for cell in cells), given=decimal, usual=usual)
+    columns = {
+        name: _column(
+            name, unit, [(row.line, cells[i]) for row, cells in zip(rows, grid, strict=True)], style
+        )
+        for i, (name, unit) in headings.items()
+    }
+    return LabTable(columns, [(row.line, " ".join(map(str, row.filled))) for row in skipped])
+
+
+def _check_width(row: Row, header: Row, delimiter: str | None) -> None:
+    count, width = len(row.cells), len(header.cells)
+    if count > width:
+        remedy = "If some commas are decimal, save it with semicolons between values. " * (delimiter == ",")
+    elif count < width and delimiter in (SPACES, WIDE_GAPS):
+        remedy = "Spaces cannot show which is missing: write NA in its place. "
+    else:
+        return
+    raise ValueError(
+        f"Line {row.line} has {count} values, but line {header.line} has {width} headings. "
+        f"{remedy}Each column needs one heading."
+    )
+
+
+def _headings(
+    block: Block, given: Mapping[str, str], grid: list[list[Cell]]
+) -> dict[int, tuple[str, str | None]]:
+    """The name and unit of each column in use, by its position."""
+    beneath = dict(enumerate(map(str, block.units.cells))) if block.units else {}
+    found: dict[int, tuple[str, str | None]] = {}
+    for i, heading in enumerate(map(str, block.header.cells)):
+        if heading or any(cells[i] != "" for cells in grid):
+            name, unit = split_heading(heading or f"column {i + 1}")
+            if beneath.get(i):
+                name, unit = heading or name, unit_in_cell(beneath[i]) or beneath[i].strip("()[]")
+            found[i] = name, unit
+    names = [name for name, _ in found.values()]
+    for i, (name, unit) in found.items():
+        if names.count(name) > 1:  # as with Q (L/s) beside Q (m3/s)
+            found[i] = f"{name} ({unit})" if unit else name, unit
+    positions = {}
+    for i, (name, _) in found.items():
+        if name in positions:
+            raise ValueError(f"Line {block.header.line} has two columns called {name!r}. Rename one.")
+        positions[name] = i
+    for wanted, unit in given.items():
+        if (match := _match(wanted, list(positions))) is None:
+            raise ValueError(f"units names {wanted!r}, but the columns are: {', '.join(positions)}.")
+        found[positions[match]] = match, unit
+    return found
+
+
+def _column(name: str, unit_text: str | None, cells: list[tuple[int, Cell]], style: NumberStyle) -> Any:
+    present = [cell for _, cell in cells if not is_missing(cell)]
+    if unit_text in (None, "%") and present and all(str(cell).endswith("%") for cell in present):
+        unit_text, cells = "%", [(line, str(cell).rstrip(" %")) for line, cell in cells]
+        present = [str(cell).rstrip(" %") for cell in present]
+    numeric = sum(bool(readings(cell)) for cell in present)
+    as_text = tuple(f"{cell:.15g}" if isinstance(cell, float) else cell for _, cell in cells)
+    if unit_text == "text" or (not unit_text and 2 * numeric <= len(present)):
+        return as_text
+    try:
+        unit = lab_unit(unit_text or "")
+    except ValueError as error:
+        if not numeric:
+            return as_text  # as under "Date (d/m/y)"
+        raise ValueError(
+            f'In the heading of {name!r}, {error}. Correct it, or give one, as in units={{"{name}": "mm"}}.'
+        ) from None
+    values = []
+    for line, cell in cells:
+        try:
+            values.append(np.nan if is_missing(cell) else style.value(cell))
+        except ValueError as error:
+            labels = "" if unit_text else f' If the column holds labels, say units={{"{name}": "text"}}.'
+            raise ValueError(f"On line {line}, {cell!r} under {name!r} {error}{labels}") from None
+    return registry.Quantity(np.array(values), unit)
+
+
+def _match(wanted: str, names: list[str]) -> str | None:
+    """The name itself, or else the only one that differs from it in case alone."""
+    if wanted in names:
+        return wanted
+    alike = [name for name in names if name.casefold() == str(wanted).casefold()]
+    return alike[0] if len(alike) == 1 else None
