@@ -51,7 +51,7 @@ class LaserDoppler:
         """Velocity in m/s from a burst's frequency in Hz."""
         return (non_negative("frequency", frequency, "Hz") - self.shift) * self.fringe_spacing
 
-    def simulate(self, velocity: Values, *, fringes: float = 20, noise: float = 0.2, seed: int = 0) -> Signal:
+    def simulate(self, velocity: Values, *, fringes: float = 20, noise: float = 0.1, seed: int = 0) -> Signal:
         """The burst of one particle: a Gaussian hump of height 1, rippled by the fringes, in white noise.
 
         `fringes` is how many lie within the beams' 1/e² width, and `noise` is its RMS.

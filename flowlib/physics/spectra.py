@@ -41,7 +41,7 @@ class Signal:
 
     def spectrum(self) -> tuple[np.ndarray, np.ndarray]:
         """Frequencies in Hz, and the power at each. Over all frequencies it adds up to the variance."""
-        return self._spectrum(len(self.samples))
+        return self._spectrum(len(self.samples), taper=1.0)
 
     def peak_frequency(self, *, above: Values = 0.0) -> float:
         """The frequency in Hz of the strongest tone above `above` Hz, to a small fraction of a spectral line.
@@ -49,7 +49,8 @@ class Signal:
         Raises ValueError if none stands out from the noise.
         """
         above = single("above", finite("above", above, "Hz"))
-        frequency, power = self._spectrum(_PADDING * len(self.samples))
+        # Tapering keeps slow changes from leaking into the peak, and mutes the noise on each side of a burst.
+        frequency, power = self._spectrum(_PADDING * len(self.samples), taper=np.hanning(len(self.samples)))
         first = max(int(np.searchsorted(frequency, above)), 1)
         if len(power) - first < 4 * _PADDING:
             raise ValueError(f"above must lie well below half the sample rate, {self.sample_rate / 2:.4g} Hz")
@@ -75,8 +76,8 @@ class Signal:
         band = slice(quiet[quiet < peak].max(initial=0), quiet[quiet > peak].min(initial=len(power)))
         return float(np.average(frequency[band], weights=excess[band]))
 
-    def _spectrum(self, length: int) -> tuple[np.ndarray, np.ndarray]:
-        power = np.abs(fft.rfft(self.samples - self.samples.mean(), length)) ** 2
+    def _spectrum(self, length: int, taper: Values) -> tuple[np.ndarray, np.ndarray]:
+        power = np.abs(fft.rfft((self.samples - self.samples.mean()) * taper, length)) ** 2
         power[1 : (length + 1) // 2] *= 2  # each stands for its negative frequency too
         return fft.rfftfreq(length, 1 / self.sample_rate), power / (length * len(self.samples))
 

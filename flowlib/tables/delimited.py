@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import unicodedata
 from collections.abc import Iterator
 from itertools import islice
 
@@ -16,11 +17,17 @@ _ROWS_SAMPLED = 500
 _DECLARATION = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
 _WORD_AND_UNIT = re.compile(r'"[^"]*"|(?:# )?\S+(?: +[(\[][^)\]]*[)\]])?')
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\x1a"))
+# Full-width forms and unit symbols such as ℃, but not superscripts: 10² must never become 102.
+_EAST_ASIAN = {
+    code: unicodedata.normalize("NFKC", chr(code))
+    for code in (*range(0xFF01, 0xFF5F), *range(0x3380, 0x33E0), ord("℃"), ord("℉"), ord("ℓ"))
+}
+_PLAIN = _INVISIBLE | _EAST_ASIAN
 
 
 def tidy(text: str) -> str:
     """A cell without padding, or the wrapping that makes a spreadsheet keep it as text."""
-    text = " ".join(text.translate(_INVISIBLE).split())
+    text = " ".join(unicodedata.normalize("NFC", text).translate(_PLAIN).split())
     if text.startswith('="') and text.endswith('"'):
         return text[2:-1]
     return text[1:].removesuffix("'") if text.startswith("'") else text

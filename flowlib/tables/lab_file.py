@@ -2,18 +2,16 @@
 
 import os
 import re
+import warnings
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
-from flowlib.marking.units import units as registry
+from flowlib.tables.columns import headings_of, match_name, read_column
 from flowlib.tables.decoding import decode
 from flowlib.tables.delimited import SPACES, WIDE_GAPS, read_rows
-from flowlib.tables.headers import lab_unit, split_heading, unit_in_cell
 from flowlib.tables.layout import Block, Row, find_blocks
-from flowlib.tables.numbers import Cell, NumberStyle, is_missing, readings
+from flowlib.tables.numbers import NumberStyle
 
 MAX_BYTES = 5_000_000
 _ROWS_SHOWN = 12
@@ -31,7 +29,7 @@ class LabTable(Mapping[str, Any]):
         self.skipped = tuple(skipped)
 
     def __getitem__(self, name: str) -> Any:
-        found = _match(name, list(self._columns))
+        found = match_name(name, list(self._columns))
         if found is None:
             raise KeyError(f"There is no column {name!r}. The columns are: {', '.join(self._columns)}")
         return self._columns[found]
@@ -149,15 +147,20 @@ def _table(block: Block, given: Mapping[str, str], decimal: str | None, delimite
     for row in rows:
         _check_width(row, block.header, delimiter)
     grid = [row.cells + [""] * (width - len(row.cells)) for row in rows]
-    headings = _headings(block, given, grid)
+    headings = headings_of(block, given, grid)
     usual = "." if delimiter == "," else None
     style = NumberStyle((cell for cells in grid for cell in cells), given=decimal, usual=usual)
     columns = {
-        name: _column(
+        name: read_column(
             name, unit, [(row.line, cells[i]) for row, cells in zip(rows, grid, strict=True)], style
         )
         for i, (name, unit) in headings.items()
     }
+    for row in skipped:
+        if row.numbers and not row.is_comment:
+            warnings.warn(
+                f"Line {row.line}, {row.label!r}, is taken for a summary and left out.", stacklevel=3
+            )
     return LabTable(columns, [(row.line, " ".join(map(str, row.filled))) for row in skipped])
 
 
@@ -173,66 +176,3 @@ def _check_width(row: Row, header: Row, delimiter: str | None) -> None:
         f"Line {row.line} has {count} values, but line {header.line} has {width} headings. "
         f"{remedy}Each column needs one heading."
     )
-
-
-def _headings(
-    block: Block, given: Mapping[str, str], grid: list[list[Cell]]
-) -> dict[int, tuple[str, str | None]]:
-    """The name and unit of each column in use, by its position."""
-    beneath = dict(enumerate(map(str, block.units.cells))) if block.units else {}
-    found: dict[int, tuple[str, str | None]] = {}
-    for i, heading in enumerate(map(str, block.header.cells)):
-        if heading or any(cells[i] != "" for cells in grid):
-            name, unit = split_heading(heading or f"column {i + 1}")
-            if beneath.get(i):
-                name, unit = heading or name, unit_in_cell(beneath[i]) or beneath[i].strip("()[]")
-            found[i] = name, unit
-    names = [name for name, _ in found.values()]
-    for i, (name, unit) in found.items():
-        if names.count(name) > 1:  # as with Q (L/s) beside Q (m3/s)
-            found[i] = f"{name} ({unit})" if unit else name, unit
-    positions = {}
-    for i, (name, _) in found.items():
-        if name in positions:
-            raise ValueError(f"Line {block.header.line} has two columns called {name!r}. Rename one.")
-        positions[name] = i
-    for wanted, unit in given.items():
-        if (match := _match(wanted, list(positions))) is None:
-            raise ValueError(f"units names {wanted!r}, but the columns are: {', '.join(positions)}.")
-        found[positions[match]] = match, unit
-    return found
-
-
-def _column(name: str, unit_text: str | None, cells: list[tuple[int, Cell]], style: NumberStyle) -> Any:
-    present = [cell for _, cell in cells if not is_missing(cell)]
-    if unit_text in (None, "%") and present and all(str(cell).endswith("%") for cell in present):
-        unit_text, cells = "%", [(line, str(cell).rstrip(" %")) for line, cell in cells]
-        present = [str(cell).rstrip(" %") for cell in present]
-    numeric = sum(bool(readings(cell)) for cell in present)
-    as_text = tuple(f"{cell:.15g}" if isinstance(cell, float) else cell for _, cell in cells)
-    if unit_text == "text" or (not unit_text and 2 * numeric <= len(present)):
-        return as_text
-    try:
-        unit = lab_unit(unit_text or "")
-    except ValueError as error:
-        if not numeric:
-            return as_text  # as under "Date (d/m/y)"
-        raise ValueError(
-            f'In the heading of {name!r}, {error}. Correct it, or give one, as in units={{"{name}": "mm"}}.'
-        ) from None
-    values = []
-    for line, cell in cells:
-        try:
-            values.append(np.nan if is_missing(cell) else style.value(cell))
-        except ValueError as error:
-            labels = "" if unit_text else f' If the column holds labels, say units={{"{name}": "text"}}.'
-            raise ValueError(f"On line {line}, {cell!r} under {name!r} {error}{labels}") from None
-    return registry.Quantity(np.array(values), unit)
-
-
-def _match(wanted: str, names: list[str]) -> str | None:
-    """The name itself, or else the only one that differs from it in case alone."""
-    if wanted in names:
-        return wanted
-    alike = [name for name in names if name.casefold() == str(wanted).casefold()]
-    return alike[0] if len(alike) == 1 else None

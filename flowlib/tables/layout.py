@@ -58,14 +58,18 @@ class Block:
 
     def split_body(self) -> tuple[list[Row], list[Row]]:
         """The rows of readings, and the comments, remarks and totals that are left out."""
-        data, skipped = [], []
+        data: list[Row] = []
+        skipped: list[Row] = []
         for row in self.body:
             is_remark = len(row.filled) < len(self.header.filled) and not any(
                 _STARTS_AS_NUMBER.match(str(cell)) for cell in row.filled
             )
-            left_out = row.is_comment or is_remark or _SUMMARY.fullmatch(row.label)
-            (skipped if left_out else data).append(row)
-        return data, skipped
+            (skipped if row.is_comment or is_remark else data).append(row)
+        # Only at the foot, and only once each: elsewhere "Max" may name a run or a student.
+        labels = [row.label for row in data]
+        while data and _SUMMARY.fullmatch(data[-1].label) and labels.count(data[-1].label) == 1:
+            skipped.append(data.pop())
+        return data, sorted(skipped, key=lambda row: row.line)
 
 
 def find_blocks(rows: list[Row], header_line: int | None = None) -> list[Block]:

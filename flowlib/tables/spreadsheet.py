@@ -26,7 +26,7 @@ def read_sheets(data: bytes) -> dict[str, list[Row]]:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             if sum(entry.file_size for entry in archive.infolist()) > MAX_UNPACKED_BYTES:
                 raise _RefusalError(
-                    f"It unpacks to over {MAX_UNPACKED_BYTES // 10**6} MB. Copy the readings to a new workbook."
+                    f"It unpacks to over {MAX_UNPACKED_BYTES // 10**6} MB. Save the readings alone."
                 )
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which hold no readings

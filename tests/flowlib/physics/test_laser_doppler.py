@@ -20,11 +20,15 @@ def test_a_shifted_probe_round_trips_either_way(velocity):
     assert probe.velocity(probe.frequency(velocity)) == pytest.approx(velocity, abs=1e-9)
 
 
-@pytest.mark.parametrize(("noise", "tolerance"), [(0, 1e-4), (0.2, 0.006), (0.4, 0.012)])
+@pytest.mark.parametrize("noise", [0, 0.1, 0.3])
 @pytest.mark.parametrize("velocity", [0.01, 3.0, 200.0])
-def test_a_noisy_burst_gives_its_velocity(velocity, noise, tolerance):
-    found = [PROBE.measure(PROBE.simulate(velocity, noise=noise, seed=seed)) for seed in range(20)]
-    assert found == pytest.approx([velocity] * 20, rel=tolerance)
+def test_a_noisy_burst_gives_its_velocity_nearly_as_well_as_theory_allows(velocity, noise):
+    found = [PROBE.measure(PROBE.simulate(velocity, noise=noise, seed=seed)) for seed in range(50)]
+    # The Cramér-Rao bound, for 20 fringes sampled about ten times each.
+    cycles = np.arange(-200, 200) / 10
+    ripple = 0.8 * np.exp(-8 * (cycles / 20) ** 2)
+    bound = noise / np.sqrt(np.sum((2 * np.pi * cycles * ripple) ** 2) / 2)
+    assert np.sqrt(np.mean((np.array(found) / velocity - 1) ** 2)) < 1.4 * bound + 1e-5
 
 
 def test_only_a_bragg_shift_tells_the_direction():

@@ -1,0 +1,199 @@
+import datetime
+
+import numpy as np
+import openpyxl
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from flowlib import VNotch, fit_cd, read_lab_file
+from flowlib.tables.numbers import NumberStyle
+
+CLEAN = "Head (mm),Volume (L),Time (s)\n41.5,30.125,60.2\n60.25,75.5,59.8\n80,151.75,60\n"
+EUROPEAN = CLEAN.replace(",", ";").replace(".", ",")
+HEADER, *ROWS = CLEAN.splitlines()
+BODY = "\n".join(ROWS)
+CELLS = [HEADER.split(","), *([float(cell) for cell in row.split(",")] for row in ROWS)]
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read(content, **options):
+        path = tmp_path / "lab.csv"
+        if isinstance(content, dict):
+            book = openpyxl.Workbook()
+            for name, rows in content.items():
+                sheet = book.create_sheet(name)
+                for row in rows:
+                    sheet.append(row)
+            book.save(path)
+        else:
+            path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return read_lab_file(path, **options)
+
+    return read
+
+
+def assert_clean(table):
+    assert table["head"].m_as("m") == pytest.approx([0.0415, 0.06025, 0.08])
+    assert table["VOLUME"].m_as("m^3") == pytest.approx([0.030125, 0.0755, 0.15175])
+    assert table["Time"].m_as("s") == pytest.approx([60.2, 59.8, 60])
+
+
+FORMS = {
+    "clean": CLEAN,
+    "tabs": CLEAN.replace(",", "\t"),
+    "semicolons": CLEAN.replace(",", ";"),
+    "decimal commas": EUROPEAN,
+    "decimal commas and tabs": EUROPEAN.replace(";", "\t"),
+    "quoted decimal commas": "".join(
+        '"' + line.replace(";", '","') + '"\n' for line in EUROPEAN.splitlines()
+    ),
+    "spaces": CLEAN.replace(",", " "),
+    "aligned": CLEAN.replace(",", "    "),
+    "markdown": "".join(f"| {line.replace(',', ' | ')} |\n" for line in [HEADER, "--,--,--", *ROWS]),
+    "sep line": "sep=;\n" + EUROPEAN,
+    "cr": CLEAN.replace("\n", "\r"),
+    "crlf": CLEAN.replace("\n", "\r\n"),
+    "trailing commas": CLEAN.replace("\n", ",,\n") + ",,,,\n",
+    "empty rows": CLEAN.replace("\n", "\n\n  \n"),
+    "title": "Lab 3, V-notch, group A\n\n" + CLEAN,
+    "title in a semicolon file": "Lab 3, V-notch, 2 May\n" + EUROPEAN,
+    "settings": "Lab 3,V-notch\nAngle (deg),90\nWater (C),19.5\n\n" + CLEAN,
+    "remark under the headings": f"{HEADER}\nrising head, valve open\n{BODY}",
+    "comments": f"# rig 2\n{HEADER}\n# 1,2,3\n{BODY}\n# end",
+    "commented headings": "# " + CLEAN,
+    "footnote": CLEAN + "\nPump tripped after the last run\n",
+    "row of units": "Head,Volume,Time\nmm,[L],(s)\n" + BODY,
+    "units twice": f"{HEADER}\nmm,L,s\n{BODY}",
+    "other headings": "Head [mm],Volume / lit,time_s\n" + BODY,
+    "yet other headings": '"Head, mm",Volume in L,Time/s\n' + BODY,
+    "capitals": CLEAN.upper(),
+    "wrapped heading": CLEAN.replace("Head (mm)", '"Head\n(mm)"'),
+    "full width": CLEAN.replace("(mm)", "（mm）").replace("41.5", "４１．５"),
+    "unit in a cell": CLEAN.replace("41.5", "41.5 mm"),
+    "exponent": CLEAN.replace("41.5", "4.15E+01"),
+    "utf-8 mark": CLEAN.encode("utf-8-sig"),
+    "utf-16": CLEAN.replace(",", "\t").encode("utf-16"),
+    "windows": ("Débit à 20 °C\n" + EUROPEAN).encode("cp1252"),
+    "xlsx": {"Runs": CELLS},
+    "xlsx with notes": {
+        "Notes": [["Setting", "Value"], ["Angle", 90]],
+        "Runs": [["Lab 3", datetime.date(2024, 5, 2)], [], *([None, *row] for row in CELLS)],
+    },
+    "xlsx of text": {"Runs": [line.split(";") for line in EUROPEAN.splitlines()]},
+}
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_every_form_gives_the_same_numbers(read, form):
+    assert_clean(read(FORMS[form]))
+
+
+REFUSALS = {
+    "point or thousand": ("H (mm);P (Pa)\n1;1.250\n2;2.500", r"line 2, '1.250'.*1.25 or 1250.*decimal="),
+    "comma or thousand": ('H (mm),P (Pa)\n1,"1,250"', r"1.25 or 1250"),
+    "stray comma": ("H (m)\tt (s)\n0.987\t1\n1,234\t2", r"line 3.*1.234 or 1234"),
+    "unquoted decimal commas": ("H (mm),t (s)\n41,5,60,2\n60,25,59,8", "Line 2 has 4 values.*semicolons"),
+    "typing slip": (CLEAN.replace("75.5", "7S.5"), "line 3, '7S.5' under 'Volume'"),
+    "another unit in a cell": (CLEAN.replace("41.5", "4.15 cm"), "line 2, '4.15 cm'"),
+    "superscript": (CLEAN.replace("41.5", "10²"), "not a number"),
+    "spreadsheet error": (CLEAN.replace("41.5", "#DIV/0!"), "line 2, '#DIV/0!'"),
+    "unknown unit": (CLEAN.replace("(mm)", "(mmmm)"), "heading of 'Head'.*units="),
+    "milli or mega": (CLEAN.replace("(L)", "(ML)"), "milli or mega"),
+    "two units": (f"{HEADER}\ncm,L,s\n{BODY}", "in mm, but the next says cm"),
+    "two tables": (CLEAN + "\n" + CLEAN, "Lines 1 and 6.*header_line=1"),
+    "two sheets": ({"A": CELLS, "B": CELLS}, 'sheets A, B.*sheet="A"'),
+    "same name": (CLEAN.replace("Volume (L)", "Head (mm)"), "two columns"),
+    "ditto marks": ('H (m),Note\n1,ok\n2,"\n3,"\n4,ok', "Line 3 opens a quotation"),
+    "gap among spaces": ("H (m)  V (L)  t (s)\n1  2  3\n4     6", "Line 3 has 2 values"),
+    "no headings": (BODY, "no table"),
+    "empty": ("", "no table"),
+    "formula": ({"A": [*CELLS, ["=A2*2", 1, 1]]}, "formula in A5"),
+    "date for a number": ({"A": [*CELLS, [datetime.date(2024, 5, 1), 1, 1]]}, "line 5, '2024-05-01"),
+    "old xls": (b"\xd0\xcf\x11\xe0" + bytes(20), "old xls"),
+    "damaged xlsx": (b"PK\x03\x04 and no more", "damaged"),
+    "too large": (b"1" * 5_000_001, "limit of 5 MB"),
+}
+
+
+@pytest.mark.parametrize("case", REFUSALS)
+def test_what_is_doubtful_is_a_message(read, case):
+    content, message = REFUSALS[case]
+    with pytest.raises(ValueError, match=f"^lab.csv: .*{message}"):
+        read(content)
+
+
+def test_each_option_settles_its_doubt(read):
+    doubtful = REFUSALS["point or thousand"][0]
+    assert read(doubtful, decimal=".")["P"].m.tolist() == [1.25, 2.5]
+    assert read(doubtful, decimal=",")["P"].m.tolist() == [1250, 2500]
+    assert_clean(read(CLEAN + "\nH (m),t (s)\n1,2", header_line=1))
+    assert_clean(read("H (m),t (s)\n1,2\n" + CLEAN, header_line=3))
+    assert_clean(read({"A": CELLS[:2], "B": CELLS}, sheet="B"))
+    assert_clean(read(CLEAN.replace(",", ":"), delimiter=":"))
+    assert_clean(read(REFUSALS["two units"][0], units={"head": "mm"}))
+    assert read("Run,H (m)\n1,1\n2,1\n2a,1", units={"Run": "text"})["Run"] == ("1", "2", "2a")
+
+
+def test_a_column_with_no_unit_is_never_taken_for_si(read):
+    text = '"Head", "Flow",\n  5.0,  0.79,\n 10.0,  4.42,\n'
+    with pytest.raises(ValueError, match="head must be in m"):
+        fit_cd(VNotch(90, cd=1), *read(text).values())
+    table = read(text, units={"head": "cm", "flow": "lit/s"})
+    assert fit_cd(VNotch(90, cd=1), *table.values()).cd.value == pytest.approx(0.595, abs=0.005)
+
+
+def test_gaps_labels_and_temperatures(read):
+    table = read("Who,T (C),dp (cm Hg),Date (d/m/y)\nMax,20,,1/2/24\nMax,n/a,10,2/2/24")
+    assert table["Who"] == ("Max", "Max")
+    assert table["T"].m_as("K") == pytest.approx([293.15, np.nan], nan_ok=True)
+    assert table["dp"].m_as("Pa")[1] == pytest.approx(13600 * 9.81 * 0.1)
+    assert table["Date"] == ("1/2/24", "2/2/24")
+    with pytest.raises(KeyError, match="Who, T, dp, Date"):
+        table["Head"]
+
+
+def test_a_total_is_left_out_aloud(read):
+    with pytest.warns(UserWarning, match="Line 5, 'Total'"):
+        table = read(CLEAN + "Total,257.375,180")
+    assert_clean(table)
+    assert repr(table).splitlines()[::4] == [
+        "Head (mm)  Volume (L)  Time (s)",
+        "Left out line 5: Total 257.375 180",
+    ]
+
+
+def test_one_column_of_decimal_commas(read):
+    assert read("Head (mm)\n41,5\n60,25")["Head"].m.tolist() == [41.5, 60.25]
+
+
+def test_a_percentage_in_a_workbook_keeps_its_size(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["H (m)", "Error (%)"], [1, 0.025]):
+        book.active.append(row)
+    book.active["B2"].number_format = "0.0%"
+    book.save(tmp_path / "lab.xlsx")
+    assert read_lab_file(tmp_path / "lab.xlsx")["Error"].m_as("percent") == pytest.approx([2.5])
+
+
+def test_a_missing_file_is_named(tmp_path):
+    with pytest.raises(ValueError, match="absent.csv: .*Check the file's name"):
+        read_lab_file(tmp_path / "absent.csv")
+
+
+@given(
+    st.lists(st.floats(-2e6, 2e6) | st.floats(-2e3, 2e3), min_size=1, max_size=4),
+    st.integers(0, 4),
+    st.sampled_from([".", ",", ".,", ",.", ", ", ".'"]),
+)
+def test_a_number_is_read_rightly_or_refused(values, places, marks):
+    spelling = str.maketrans({".": marks[0], ",": marks[1:]})
+    cells = [f"{value:,.{places}f}".translate(spelling) for value in values]
+    style = NumberStyle(cells, given=None, usual=None)
+    for cell, value in zip(cells, values, strict=True):
+        assert NumberStyle(cells, given=marks[0], usual=None).value(cell) == round(value, places)
+        try:
+            assert style.value(cell) == round(value, places)
+        except ValueError as error:
+            assert "could be" in str(error)
