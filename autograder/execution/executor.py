@@ -14,6 +14,7 @@ from autograder.execution.replies import OUTPUT_PER_NOTEBOOK, Scrubber, Transcri
 from autograder.execution.sandbox.preload import wanted_by
 from autograder.execution.session import Ending, Session
 from autograder.execution.steps import Call, Cell, Limits, MachineryError, Outcome
+from autograder.execution.usage import out_of_memory_kills
 
 ATTEMPTS = 3
 RESTART_SECONDS = 0.1  # charged for each new child, so that endless quick crashes use up the time too
@@ -107,13 +108,18 @@ class _Run:
         return self._outcomes
 
     def _outcome(self, step: Cell | Call) -> Outcome:
+        kills = b""
         for last_try in (False, True):
             if not (session := self._restored_session()):
                 limit = f"{self._limits.notebook_seconds:g} s"
                 return Outcome("skipped", f"was not run, because the notebook had used up its {limit}")
             ending, transcript = self._perform(session, _order(step))
-            if last_try or not ending.doubtful:
+            if not ending.doubtful:
                 break
+            # It is the student's doing only if it happens twice, and the kernel has no part in it.
+            kills, earlier_kills = out_of_memory_kills(), kills
+            if last_try and kills != earlier_kills:
+                raise MachineryError("the machine ran out of memory")
         if isinstance(step, Call):
             return Outcome(ending.status, ending.message, [], ending.value, transcript.notes)
         self._history.append(_Past(step, session.statement if ending.fatal else None))

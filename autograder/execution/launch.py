@@ -131,9 +131,9 @@ class ForkServer(Launcher):
         return self._answer()["code"]
 
     def measure(self, child: int) -> usage.Usage:
-        return (
-            usage.measure_with_proc(child, self._hello["pid"]) if usage.HAS_PROC else super().measure(child)
-        )
+        if not usage.HAS_PROC:
+            return super().measure(child)
+        return usage.measure_with_proc(child, self._hello["pid"], count_files=bool(self.scratch_on_disk))
 
     def close(self) -> None:
         with contextlib.suppress(OSError):

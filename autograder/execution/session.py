@@ -9,12 +9,14 @@ from typing import Any
 from autograder.errors import WorkbookError
 from autograder.execution import scratch
 from autograder.execution.channel import Garbled
+from autograder.execution.confinement.gate import THREADS_PER_PROCESS
 from autograder.execution.launch import START_SECONDS, Launcher
 from autograder.execution.replies import Scrubber, Transcript
 from autograder.execution.steps import MB, Limits, MachineryError, Status
 from autograder.execution.usage import Usage
 
 POLL_SECONDS = 0.025
+BACKLOG = 2000
 # What an operator or the kernel's out-of-memory killer sends, as against what a program does to itself.
 OUTSIDE_SIGNALS = {"SIGKILL", "SIGTERM", "SIGHUP", "SIGINT", "SIGBUS"}
 
@@ -108,8 +110,10 @@ class Session:
             interval = min(now - checked, 4 * POLL_SECONDS)  # a longer gap means that we were suspended
             checked, waited = now, waited + interval
             usage = self._launcher.measure(self._pid)
-            self._charge(usage, 0 if ending else interval)
+            self._charge(usage, interval if message is None else 0)  # else it may be waiting for us
             if excess := self._excess(usage):
+                if not ending:
+                    self._catch_up(transcript)
                 return Ending("crashed", f"{excess} and was stopped", fatal=True)
             if ending:
                 return ending
@@ -123,6 +127,12 @@ class Session:
                     "This machine is too busy to run the student's code. Grade again with fewer --jobs."
                 )
 
+    def _catch_up(self, transcript: Transcript) -> None:
+        """Read what it has already sent, to learn how far it had got."""
+        for _ in range(BACKLOG):
+            if (message := self._channel.receive(0.001)) is None or self._read(message, transcript):
+                return
+
     def _charge(self, usage: Usage, interval: float) -> None:
         computed = max(0.0, usage.cpu_seconds - self._usage.cpu_seconds)
         self.seconds += computed if usage.runnable else max(computed, interval * self._launcher.idle_weight)
@@ -132,9 +142,12 @@ class Session:
         if usage.processes > self._limits.processes:
             return f"started more than {self._limits.processes:g} processes"
         if usage.memory > self._allowed_memory:
-            return f"used more than {self._limits.memory_mb:g} MB of memory"
+            return self._exhausted("memory")
+        if usage.threads > self._limits.processes * THREADS_PER_PROCESS:
+            return f"started more than {self._limits.processes * THREADS_PER_PROCESS:g} threads"
         if folder := self._launcher.scratch_on_disk:
-            if scratch.is_overfull(folder, self._allowed_bytes):
+            room = self._allowed_bytes - usage.unnamed_files
+            if room <= 0 or scratch.is_overfull(folder, room):
                 return self._exhausted("files")
             if shutil.disk_usage(self._launcher.temporary).free < MB:
                 raise MachineryError("the disk that holds temporary files is full")
@@ -167,8 +180,9 @@ class Session:
 
 
 def _death(code: int) -> Ending:
-    if code >= 0:
-        return Ending("crashed", "ended the Python process, or closed the grader's connection", fatal=True)
     name = next((known.name for known in signal.Signals if known == -code), f"signal {-code}")
-    cause = "ended the Python process" if name == "SIGKILL" else f"crashed Python with {name}"
+    if code >= 0 or name == "SIGKILL":  # one that closes its connection may exit, or be killed by us first
+        cause = "ended the Python process, or closed the grader's connection"
+    else:
+        cause = f"crashed Python with {name}"
     return Ending("crashed", cause, fatal=True, doubtful=name in OUTSIDE_SIGNALS)

@@ -4,10 +4,11 @@ import contextlib
 import os
 import sys
 from collections.abc import Callable
+from functools import partial
 from typing import TypeVar
 
 from autograder.execution import scratch
-from autograder.execution.confinement import landlock, libc, namespaces, paths, seccomp
+from autograder.execution.confinement import gate, landlock, libc, namespaces, paths, seccomp
 from autograder.execution.confinement.gaps import describe_gaps
 from autograder.execution.settings import Settings
 
@@ -29,6 +30,8 @@ def works(trial: Callable[[], object]) -> bool:
 def enter_namespaces(settings: Settings) -> bool:
     """Ubuntu 24.04 grants a user namespace and then refuses its use, so the trial goes all the way."""
 
+    paths.samples()  # found while all can still be seen
+
     def trial() -> None:
         namespaces.enter()
         view = namespaces.View(settings.home, paths.readable(settings.hidden))
@@ -45,12 +48,8 @@ def enter_namespaces(settings: Settings) -> bool:
 
 def check_imports() -> None:
     """A library that a child could not read would look like the student's ImportError."""
-    for entry in sys.path:
-        if os.path.basename(entry) in ("site-packages", "dist-packages", "lib-dynload"):
-            with contextlib.suppress(FileNotFoundError), os.scandir(entry):
-                pass
-    with open(os.__file__, "rb"):
-        pass
+    for sample in paths.samples():
+        os.close(os.open(sample, os.O_RDONLY))
 
 
 class Confinement:
@@ -77,8 +76,11 @@ class Confinement:
                 self._ruleset = _tried(landlock.Ruleset(readable, writable))
         if "seccomp" in settings.layers:
             scoped = in_namespaces or bool(self._ruleset and self._ruleset.scopes_signals)
+            build = partial(seccomp.Filter, metadata=not in_namespaces, signals=not scoped)
             with contextlib.suppress(OSError):
-                self._filter = _tried(seccomp.Filter(metadata=not in_namespaces, signals=not scoped))
+                # A process can have only one listener, and under WSL it already has.
+                gated = _tried(build(gated=True)) if gate.is_supported() else None
+                self._filter = gated or _tried(build(gated=False))
 
     @property
     def scratch_is_bounded(self) -> bool:
@@ -112,20 +114,23 @@ class Confinement:
             for name in os.listdir(self._home):
                 scratch.remove(os.path.join(self._home, name))
 
-    def enter(self) -> None:
+    def enter(self) -> int | None:
+        """Returns the listener for a Gate, if there is one."""
         if self._view:
             self._view.enter()
         if self._drops_privileges:
             libc.drop_privileges()
-        for layer in self._ruleset, self._filter:
-            if layer:
-                layer.enforce()
+        if self._ruleset:
+            self._ruleset.enforce()
+        listener = self._filter.enforce() if self._filter else None
         check_imports()
+        return listener
 
 
 def _tried(layer: Layer) -> Layer | None:
     def trial() -> None:
         libc.drop_privileges()
         layer.enforce()
+        check_imports()
 
     return layer if works(trial) else None

@@ -1,5 +1,7 @@
 """Which files a child may read: Python, its libraries and the system's, less whatever is hidden."""
 
+import functools
+import mimetypes
 import os
 import sys
 from collections.abc import Iterator
@@ -11,8 +13,18 @@ from autograder.execution.settings import PACKAGE
 
 DEVICES = ["/dev/null", "/dev/zero", "/dev/random", "/dev/urandom"]
 # Not all of /usr or of a prefix: nbgrader's exchange, with everyone's work, is under share/ by default.
-_UNDER_A_PREFIX = ["bin", "lib", "lib64", "share/fonts", "share/zoneinfo", "pyvenv.cfg"]
-_SYSTEM = ["/etc/ld.so.cache", "/etc/localtime", "/etc/alternatives", "/nix/store", "/gnu/store"]
+_UNDER_A_PREFIX = ["bin", "lib", "lib64", "share/fonts", "share/matplotlib", "share/zoneinfo", "pyvenv.cfg"]
+_SYSTEM = [
+    "/etc/ld.so.cache",
+    "/etc/localtime",
+    "/etc/alternatives",
+    "/etc/fonts",
+    "/etc/matplotlibrc",
+    "/etc/os-release",
+    "/etc/timezone",
+    "/nix/store",
+    "/gnu/store",
+]
 
 
 @dataclass(frozen=True)
@@ -44,20 +56,35 @@ class Readable:
                 yield path
 
 
-def checkout() -> list[Path]:
-    """The project's own folder, which holds the solutions, if it is installed as editable."""
-    return (
-        [PACKAGE.parent]
-        if (PACKAGE.parent / "pyproject.toml").exists() and not _is_site(PACKAGE.parent)
-        else []
-    )
+def checkouts() -> list[Path]:
+    """The project's own folder, which holds the solutions, where it is on the import path."""
+    folders = [Path(entry).resolve() for entry in sys.path]
+    return [
+        folder
+        for folder in folders
+        if (folder / PACKAGE.name).is_dir() and (folder / "pyproject.toml").exists() and not _is_site(folder)
+    ]
+
+
+@functools.cache
+def samples() -> list[str]:
+    """A file from each place that a notebook must be able to import from."""
+    return [
+        os.__file__,
+        *(os.path.join(_home_of(name), "__init__.py") for name in ("numpy", "pint", "flowlib")),
+    ]
 
 
 def readable(hidden: list[str]) -> Readable:
-    secrets = [*map(Path, hidden), PACKAGE, *checkout()]
     prefixes = ["/", "/usr", "/usr/local", sys.prefix, sys.base_prefix, sys.base_exec_prefix]
+    # Another environment's copy of this package holds the same solutions.
+    copies = [
+        path for prefix in prefixes for path in Path(prefix).glob(f"lib*/python*/*-packages/{PACKAGE.name}")
+    ]
+    copies += [Path(entry, PACKAGE.name) for entry in sys.path]
+    secrets = [path.resolve() for path in (*map(Path, hidden), PACKAGE, *copies, *checkouts())]
     names = [os.path.join(prefix, part) for prefix in prefixes for part in _UNDER_A_PREFIX]
-    names += [*_SYSTEM, os.path.realpath(sys.executable), _home_of("flowlib")]
+    names += [*_SYSTEM, *mimetypes.knownfiles, os.path.realpath(sys.executable), _home_of("flowlib")]
     names += [entry for entry in sys.path if _is_site(Path(entry)) or not _is_under(entry, secrets)]
     names += [
         entry
@@ -77,7 +104,7 @@ def _home_of(package: str) -> str:
 
 
 def _is_site(folder: Path) -> bool:
-    return folder.name in ("site-packages", "dist-packages")
+    return folder.name in ("site-packages", "dist-packages") or any(folder.glob("numpy-*.dist-info"))
 
 
 def _is_under(entry: str, folders: list[Path]) -> bool:

@@ -29,22 +29,27 @@ _ABSENT = "clone3 openat2 pidfd_open memfd_create memfd_secret fallocate"
 _ONLY_ON_ITSELF = "prlimit64 sched_setaffinity sched_setscheduler sched_setparam sched_setattr"
 
 _LOAD, _AND, _IF_EQUAL, _IF_ABOVE, _RETURN = 0x20, 0x54, 0x15, 0x25, 0x06
-_ALLOW, _ERROR = 0x7FFF0000, 0x50000
+_ALLOW, _ASK, _ERROR = 0x7FFF0000, 0x7FC00000, 0x50000
 _REFUSE, _UNKNOWN = _ERROR | errno.EPERM, _ERROR | errno.ENOSYS
 _NEW_NAMESPACES = 0x7E020080
 _SET_OWNER, _SET_OWNER_EX, _SET_LEASE, _NOTIFY = 8, 15, 1024, 1026
 _TERMINAL_REQUESTS = 0x5400  # which include making a descriptor non-blocking or not inheritable
 _OWN_PID = 0x7EFFFFFF  # stands for the child's, which is not known yet
-_SET_SECCOMP, _FILTER = 22, 2
+_SET_FILTER, _NEW_LISTENER = 1, 8
 
 
 class Filter:
-    """Built once in the server. `metadata` and `signals` say what no other layer is protecting."""
+    """Built once in the server.
 
-    def __init__(self, *, metadata: bool, signals: bool) -> None:
+    `metadata` and `signals` say what no other layer is protecting. `gated` holds each fork for a Gate.
+    """
+
+    def __init__(self, *, metadata: bool, signals: bool, gated: bool) -> None:
         if os.uname().machine not in MACHINES or sys.maxsize < 2**32:
             raise OSError(errno.ENOSYS, "no table of system calls for this machine")
         architecture, column = MACHINES[os.uname().machine]
+        self.gated = gated
+        self._seccomp = NUMBERS["seccomp"][column]
         program = [
             _instruction(_LOAD, 4),
             _instruction(_IF_EQUAL, architecture, 1, 0),
@@ -53,29 +58,27 @@ class Filter:
             _instruction(_IF_ABOVE, NEWEST_REVIEWED, 0, 1),
             _instruction(_RETURN, _UNKNOWN),
         ]
-        for name, rule in _rules(metadata, signals).items():
+        for name, rule in _rules(metadata, signals, gated).items():
             if (number := NUMBERS[name][column]) is not None:
                 program += [_instruction(_IF_EQUAL, number, 0, len(rule)), *rule]
         self._program = b"".join([*program, _instruction(_RETURN, _ALLOW)])
 
-    def enforce(self) -> None:
+    def enforce(self) -> int | None:
+        """Returns the descriptor on which forks are announced, if they are."""
         program = self._program.replace(struct.pack("I", _OWN_PID), struct.pack("I", os.getpid()))
         buffer = ctypes.create_string_buffer(program)
-        libc.call(
-            "prctl",
-            _SET_SECCOMP,
-            _FILTER,
-            struct.pack("HP", len(program) // 8, ctypes.addressof(buffer)),
-            0,
-            0,
-        )
+        header = struct.pack("HP", len(program) // 8, ctypes.addressof(buffer))
+        listener = libc.call("syscall", self._seccomp, _SET_FILTER, _NEW_LISTENER * self.gated, header)
+        return listener if self.gated else None
 
 
-def _rules(metadata: bool, signals: bool) -> dict[str, list[bytes]]:
+def _rules(metadata: bool, signals: bool, gated: bool) -> dict[str, list[bytes]]:
     rules = dict.fromkeys(" ".join(_REFUSED.values()).split(), [_instruction(_RETURN, _REFUSE)])
     rules |= dict.fromkeys(_ABSENT.split(), [_instruction(_RETURN, _UNKNOWN)])
     rules |= dict.fromkeys(_ONLY_ON_ITSELF.split(), _only(0, [0]))
-    rules["clone"] = _only(0, [0], mask=_NEW_NAMESPACES)
+    forking = _ASK if gated else _ALLOW
+    rules["clone"] = _choose(0, [0], _NEW_NAMESPACES, matched=forking, otherwise=_REFUSE)
+    rules["fork"] = rules["vfork"] = [_instruction(_RETURN, forking)]
     rules["socketpair"] = _only(1, [socket.SOCK_STREAM], mask=0xF)  # a datagram pair can send to any path
     rules["ioctl"] = _only(1, [_TERMINAL_REQUESTS], mask=0xFFFFFF00)
     rules["fcntl"] = _unless(1, [_SET_OWNER, _SET_OWNER_EX, _SET_LEASE, _NOTIFY])

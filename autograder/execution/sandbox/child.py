@@ -9,12 +9,14 @@ import random
 import signal
 import sys
 import tempfile
+from pathlib import Path
 from typing import Any
 
 import numpy.random
 
 from autograder.execution.channel import LONGEST_LINE, Channel, encode
-from autograder.execution.confinement.paths import checkout
+from autograder.execution.confinement.gate import THREADS_PER_PROCESS
+from autograder.execution.confinement.paths import checkouts
 from autograder.execution.sandbox import figures, harmless, tracebacks
 from autograder.execution.sandbox.output import Reporter
 from autograder.execution.sandbox.shell import Shell
@@ -26,7 +28,6 @@ if sys.platform != "win32":
     import resource
 
 MOST_DESCRIPTORS = 256
-THREADS_PER_PROCESS = 16
 _WARM_UP = "import math\nfrom flowlib import check\ndef f(x):\n    return math.sqrt(x)\nprint(f(2))\nf(3)"
 
 
@@ -42,8 +43,7 @@ class Child:
         harmless.install(self._reporter)
         figures.install(self._reporter)
         self._warm_up()
-        self._import_path = [entry for entry in sys.path if entry not in map(str, checkout())]
-        self._address_space = sys.platform == "linux"
+        self._import_path = [entry for entry in sys.path if Path(entry).resolve() not in checkouts()]
         sys.argv[:] = [""]
         gc.freeze()
 
@@ -64,13 +64,13 @@ class Child:
             resource.RLIMIT_FSIZE: scratch_bytes,
             resource.RLIMIT_NOFILE: MOST_DESCRIPTORS,
         }
-        if self._address_space:
+        if sys.platform == "linux":
             with open("/proc/self/statm", "rb", buffering=0) as sizes:
                 mapped = int(sizes.read().split()[0]) * mmap.PAGESIZE
             # Libraries and threads map far more than they use.
             limits[resource.RLIMIT_AS] = mapped + int((1.5 * self._settings.memory_mb + 1024) * MB)
         if own_user_count:  # otherwise the instructor's other programs would count
-            limits[resource.RLIMIT_NPROC] = int(self._settings.processes * THREADS_PER_PROCESS) + 2
+            limits[resource.RLIMIT_NPROC] = int(self._settings.processes * THREADS_PER_PROCESS) + 8
         for name, wanted in limits.items():
             ceiling = resource.getrlimit(name)[1]
             value = wanted if ceiling == resource.RLIM_INFINITY else min(wanted, ceiling)
@@ -146,10 +146,11 @@ class Child:
             os.close(os.open(os.devnull, os.O_RDONLY))
         except OSError:
             return "descriptors"
-        try:
-            mmap.mmap(-1, 128 * MB).close() if self._address_space else None
-        except (OSError, MemoryError):
-            return "memory"
+        if sys.platform == "linux":
+            try:
+                mmap.mmap(-1, 128 * MB, mmap.MAP_PRIVATE, prot=0).close()  # takes no real memory
+            except (OSError, MemoryError):
+                return "memory"
         if sys.platform != "win32":
             with contextlib.suppress(OSError):
                 space = os.statvfs(self._scratch)

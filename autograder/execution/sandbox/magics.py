@@ -2,7 +2,7 @@
 
 import ast
 import re
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from IPython.utils.capture import CapturedIO
 
@@ -50,9 +50,7 @@ def unwrap(shell: "Shell", name: str, arguments: str, body: str) -> str:
     return body
 
 
-def run_line(shell: "Shell", name: str, line: str) -> Any:
-    if name == "time":
-        return shell.run_fragment(line)
+def pass_over(shell: "Shell", name: str, line: str) -> None:
     if name == "pylab":
         from IPython.core.pylabtools import import_pylab
 
@@ -61,7 +59,6 @@ def run_line(shell: "Shell", name: str, line: str) -> Any:
         shell.reporter.note(f"%{' '.join([name, *line.split()[:1]])} was not run")
     elif name not in _COSMETIC:
         shell.reporter.note(f"%{name} was not run")
-    return None
 
 
 def _is_python(shell: "Shell", source: str) -> bool:

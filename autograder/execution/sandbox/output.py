@@ -80,6 +80,11 @@ class Reporter:
         self._items += 1
         self.send({"kind": kind, "text": self._fit(text[:_LONGEST_TEXT]), "png": png})
 
+    def clear(self) -> None:
+        if self.wants_output:
+            self._items += 1
+            self.send({"kind": "clear"})
+
     def note(self, text: str) -> None:
         if text not in self._notes and len(self._notes) < MOST_NOTES:
             self._notes.add(text)

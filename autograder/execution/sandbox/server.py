@@ -5,10 +5,12 @@ import gc
 import os
 import signal
 import socket
+from functools import partial
 from typing import NoReturn
 
 from autograder.execution.channel import Channel
 from autograder.execution.confinement import libc
+from autograder.execution.confinement.gate import Gate
 from autograder.execution.confinement.layers import LINUX, Confinement
 from autograder.execution.sandbox import preload
 from autograder.execution.sandbox.keeper import end_descendants
@@ -42,6 +44,7 @@ class _Server:
 
         self._confinement = confinement
         self._in_namespaces = in_namespaces
+        self._new_gate = partial(Gate, settings.processes, _outside_pid(in_namespaces))
         self._child = Child(settings)
 
     def serve_one(self, control: Channel) -> bool:
@@ -50,10 +53,12 @@ class _Server:
             return False
         preload.load(order["modules"])
         self._confinement.make_scratch(order["scratch_bytes"])
+        gate = self._new_gate()
         if (pid := os.fork()) == 0:
-            self._become_child(descriptors[0], order["scratch_bytes"])
+            self._become_child(descriptors[0], gate, order["scratch_bytes"])
         os.close(descriptors[0])
         try:
+            gate.tend_until_readable(control.connection)
             control.receive()
         finally:
             code = self._end(pid)
@@ -61,7 +66,7 @@ class _Server:
         control.send({"code": code})
         return True
 
-    def _become_child(self, descriptor: int, scratch_bytes: int) -> NoReturn:
+    def _become_child(self, descriptor: int, gate: Gate, scratch_bytes: int) -> NoReturn:
         try:
             channel = Channel(socket.socket(fileno=descriptor), longest=float("inf"))
             try:
@@ -70,7 +75,7 @@ class _Server:
                     libc.die_with_parent()
                 pid = _outside_pid(self._in_namespaces)
                 self._child.limit(scratch_bytes, own_user_count=self._in_namespaces)
-                self._confinement.enter()
+                gate.hand_over(self._confinement.enter())
                 channel = _keep_only(channel)
                 self._child.settle(channel, self._confinement.scratch, self._confinement.refuses_metadata)
             except Exception as error:

@@ -7,7 +7,6 @@ import base64
 import inspect
 import linecache
 import sys
-from types import CodeType
 from typing import Any, Self
 
 from IPython.core.displaypub import DisplayPublisher
@@ -27,8 +26,7 @@ class _Publisher(DisplayPublisher):
         self.shell.show("display_data", data)
 
     def clear_output(self, wait: bool = False) -> None:
-        if self.shell.reporter.wants_output:
-            self.shell.reporter.send({"kind": "clear"})
+        self.shell.reporter.clear()
 
 
 class Shell(InteractiveShell):
@@ -73,11 +71,11 @@ class Shell(InteractiveShell):
         if figures.are_open():  # drawing them may still take too long, but the statements are done
             self.reporter.send({"kind": "statement", "index": len(body[:statements]), "line": 0})
 
-    def run_fragment(self, source: str) -> Any:
+    def run_fragment(self, source: str, names: dict[str, Any] | None = None) -> Any:
         """Run the code that a magic wraps, and give the value of its last line."""
         value = None
         for node in self._parse(source, "<magic>").body:
-            value = self._execute(node, "<magic>")
+            value = self._execute(node, "<magic>", names)
         return value
 
     def _parse(self, source: str, filename: str) -> ast.Module:
@@ -99,16 +97,13 @@ class Shell(InteractiveShell):
             filename,
         )
 
-    def _execute(self, node: ast.stmt, filename: str) -> Any:
+    def _execute(self, node: ast.stmt, filename: str, names: dict[str, Any] | None = None) -> Any:
         if isinstance(node, ast.Expr):
             code = compile(ast.Expression(node.value), filename, "eval", self._flags, dont_inherit=True)
         else:
             code = compile(ast.Module([node], []), filename, "exec", self._flags, dont_inherit=True)
         self._flags |= code.co_flags & __future__.annotations.compiler_flag
-        return self._evaluate(code)
-
-    def _evaluate(self, code: CodeType) -> Any:
-        value = eval(code, self.user_ns)
+        value = eval(code, self.user_ns, names)
         if not code.co_flags & inspect.CO_COROUTINE:
             return value
         if self._loop is None:
@@ -142,7 +137,10 @@ class Shell(InteractiveShell):
     def run_line_magic(self, magic_name: str, line: str, _stack_depth: int = 1) -> Any:
         if magic_name in magics.REAL:
             return super().run_line_magic(magic_name, line, _stack_depth + 1)
-        return magics.run_line(self, magic_name, line)
+        if magic_name == "time":
+            return self.run_fragment(line, sys._getframe(_stack_depth).f_locals)
+        magics.pass_over(self, magic_name, line)
+        return None
 
     def run_cell_magic(self, magic_name: str, line: str, cell: str) -> Any:
         if magic_name in magics.REAL:

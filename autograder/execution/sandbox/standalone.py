@@ -55,10 +55,11 @@ def _end_with(grader: psutil.Process, home: str) -> None:
 
 def _end(home: str) -> None:
     try:
+        os.chdir(os.sep)
+        scratch.discard(home)  # first, since a cell that waits for a process may exit as soon as that dies
         for process in psutil.Process().children(recursive=True):
             with contextlib.suppress(psutil.Error):
                 process.kill()
-        os.chdir(os.sep)
         scratch.discard(home)
     finally:
         os._exit(1)
