@@ -1,11 +1,12 @@
 """Constants, quantities and bits of drawing that several calculators share."""
 
 import math
-from collections.abc import Sequence
+import warnings
+from collections.abc import Callable, Sequence
 
-from flowlib.calculators.frame import Canvas, Quantity, Values, require, units
+from flowlib.calculators.frame import Canvas, Number, Quantity, Values, require, units
 from flowlib.calculators.frame.canvas import Point
-from flowlib.physics.arguments import GRAVITY
+from flowlib.physics.arguments import RangeWarning
 from flowlib.physics.manometer import manometer_head, manometer_reading
 
 WATER, MERCURY = 1000.0, 13600.0
@@ -34,8 +35,22 @@ def u_tube_reading(v: Values, head: float) -> float:
     return manometer_reading(head, density=v.rho, gauge_density=v.rho_m)
 
 
-def dynamic_head(speed: float) -> float:
-    return speed**2 / (2 * GRAVITY)
+def mode(choice: str, *options: str) -> Callable[[Values], bool]:
+    """A control's `when`: true while a menu is on one of these options."""
+    return lambda v: getattr(v, choice) in options
+
+
+def gauge(name: str, label: str, symbol: str, default: float, low: float, high: float) -> Number:
+    """A gauge pressure, shown while the `instrument` is "gauges". It may be a vacuum."""
+    when = mode("instrument", "gauges")
+    return Number(
+        name, label, symbol, units.PRESSURE, default, low, high, sign="any", least=-ATMOSPHERE, when=when
+    )
+
+
+def quietly() -> warnings.catch_warnings:
+    """For sweeping a curve: only the operating point should warn of a formula's limits."""
+    return warnings.catch_warnings(action="ignore", category=RangeWarning)
 
 
 def fluid_colour(density: float) -> str:

@@ -11,6 +11,8 @@ from flowlib.calculators._common import (
     G,
     dial,
     fluid_colour,
+    gauge,
+    mode,
     tube,
     u_tube,
     u_tube_head,
@@ -40,12 +42,7 @@ from flowlib.physics.constrictions import Venturi
 _VAPOUR_PRESSURE = 2340.0  # Pa, of water at 20 °C
 
 
-def _has_u_tube(v: Values) -> bool:
-    return v.instrument == "u_tube"
-
-
-def _has_gauges(v: Values) -> bool:
-    return v.instrument == "gauges"
+_has_u_tube, _has_gauges = mode("instrument", "u_tube"), mode("instrument", "gauges")
 
 
 def _meter(v: Values) -> Venturi:
@@ -173,21 +170,6 @@ def _view(v: Values, say: Readout) -> View:
     return View(pictures, ["Q", "h", "dp", "u2"], [head_equation, flow_equation], notes)
 
 
-def _gauge(name: str, label: str, symbol: str, default: float, low: float, high: float) -> Number:
-    return Number(
-        name,
-        label,
-        symbol,
-        units.PRESSURE,
-        default,
-        low,
-        high,
-        sign="any",
-        least=-ATMOSPHERE,
-        when=_has_gauges,
-    )
-
-
 SPEC = Spec(
     title="Venturi meter",
     controls=[
@@ -199,8 +181,8 @@ SPEC = Spec(
         Choice("instrument", "Read with", {"u_tube": "A U-tube", "gauges": "Two pressure gauges"}),
         Number("R", "U-tube reading", "R", units.BORE, 0.15, 0, 0.6, sign="not negative", when=_has_u_tube),
         Number("rho_m", "Gauge fluid", "ρ_m", units.DENSITY, MERCURY, 1200, MERCURY, when=_has_u_tube),
-        _gauge("p1", "Inlet gauge", "p_1", 1e5, 0, 2.5e5),
-        _gauge("p2", "Throat gauge", "p_2", 8e4, -1e5, 1.5e5),
+        gauge("p1", "Inlet gauge", "p_1", 1e5, 0, 2.5e5),
+        gauge("p2", "Throat gauge", "p_2", 8e4, -1e5, 1.5e5),
         Number("slope", "Upward slope", "θ", units.DEGREES, 0, -90, 90, sign="any", least=-90, most=90),
         Number("L", "Inlet to throat", "L", units.LENGTH, 0.3, 0.1, 1),
     ],

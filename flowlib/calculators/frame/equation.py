@@ -3,7 +3,7 @@ r"""One template gives an equation twice: in symbols, and with the numbers fille
     [Q] = [Cd] * \frac{π * [d]^2}{4} * \sqrt{2 * [g] * [h]}
 
 `[name]` is a quantity, and `*` a product: a thin space between symbols, × between numbers. The rest is
-a little of TeX (\frac, \sqrt, \left, \right, ^ and _), set with CSS because MathJax would flicker.
+a little of TeX (\frac, \sqrt, \left, \right, ^, _ and \int{from}{to}), set with CSS: MathJax would flicker.
 The left side is one quantity. Numbers are in coherent units, so that a reader can redo the sum.
 """
 
@@ -55,6 +55,10 @@ class _Typesetter:
                 return f'<span class="fw-sqrt">{_RADICAL}<span>{self._next()}</span></span>'
             case "\\left" | "\\right":
                 return f'<span class="fw-tall">{self._next()}</span>'
+            case "\\int":
+                low, high = self._next(), self._next()
+                limits = f'<span class="fw-limits"><sup>{high}</sup><sub>{low}</sub></span>'
+                return f'<span class="fw-tall">∫</span>{limits}'
             case "^":
                 return f"<sup>{self._next()}</sup>"
             case "_":

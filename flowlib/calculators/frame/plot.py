@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from flowlib.calculators.frame.canvas import HEIGHT, WIDTH, Canvas, Point
 from flowlib.calculators.frame.markup import as_text
-from flowlib.calculators.frame.readout import Readout, figures
+from flowlib.calculators.frame.readout import Readout, figures, power_of_ten
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 66, WIDTH - 26, 36, HEIGHT - 50
 
@@ -73,8 +73,13 @@ class _Axis:
     def __call__(self, values: Any) -> Any:
         return self._place(self._scale(values))
 
+    def _label(self, tick: float) -> str:
+        if not self._log:
+            return figures(tick, 5)
+        return figures(10**tick) if abs(tick) < 3.5 else power_of_ten(round(tick))
+
     def ticks(self) -> list[tuple[float, str]]:
-        labels = [figures(10**t if self._log else t, 5).replace("1×10", "10") for t in self._ticks]
+        labels = [self._label(tick) for tick in self._ticks]
         return [(self._place(t), label) for t, label in zip(self._ticks, labels, strict=True)]
 
 

@@ -9,6 +9,10 @@ from flowlib.calculators.frame.units import Kind, Unit
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
+def power_of_ten(power: int) -> str:
+    return f"10{str(power).translate(_SUPERSCRIPT)}"
+
+
 def figures(value: float, digits: int = 4) -> str:
     """A number to so many significant figures, with a power of ten only where it helps."""
     if not math.isfinite(value):
@@ -21,11 +25,14 @@ def figures(value: float, digits: int = 4) -> str:
         text = f"{value:.{max(digits - 1 - power, 0)}f}"
         text = text.rstrip("0").rstrip(".") if "." in text else text
     else:
-        text = f"{float(mantissa):g}×10{str(power).translate(_SUPERSCRIPT)}"
+        text = f"{float(mantissa):g}×{power_of_ten(power)}"
     return text.replace("-", "−")
 
 
 def with_unit(value: float, unit: Unit, digits: int = 4) -> str:
+    if unit.name == "$":
+        value = unit.from_si(value)
+        return f"${value:,.0f}" if 100 <= value < 1e9 else f"${figures(value, 3)}"
     gap = "" if unit.name in ("", "°", "%") else " "
     return figures(unit.from_si(value), digits) + gap + unit.name
 

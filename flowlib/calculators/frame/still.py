@@ -29,7 +29,7 @@ def still_png(title: str, headline: str, pictures: Sequence[Canvas]) -> tuple[by
     page = Canvas(title)
     page.line([(1, 1), (width - 1, 1), (width - 1, height - 1), (1, height - 1), (1, 1)], "grid")
     page.text(_MARGIN, 28, title, "start", size=20, bold=True)
-    page.text(_MARGIN, 56, headline, "start", size=18)
+    page.text(_MARGIN, 56, headline, "start", size=min(18, 1900 / max(len(headline), 1)))
     hint = "A still picture. Run this cell for the live calculator."
     page.text(width - _MARGIN, 27, hint, "end", size=14, colour="muted")
 

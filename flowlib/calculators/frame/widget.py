@@ -124,7 +124,10 @@ class Calculator(widgets.VBox):
         self._working.value = "".join((*outcome.equations, *notes))
 
     def _summary(self, separator: str) -> str:
-        results = (f"{q.symbol or q.label} = {value}" for q, value in self._outcome.results)
+        results = (
+            f"{q.symbol} = {value}" if q.symbol else f"{q.label}: {value}"
+            for q, value in self._outcome.results
+        )
         return self._outcome.problem or separator.join(results)
 
     def __repr__(self) -> str:
