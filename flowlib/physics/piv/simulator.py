@@ -17,11 +17,12 @@ _BACKGROUND = 10
 
 @dataclass(frozen=True, eq=False, repr=False)
 class ParticlePair:
-    """Two 8-bit exposures, and the flow that made them."""
+    """Two 8-bit exposures, the flow that made them, and each one's particles as rows of (x, y)."""
 
     first: np.ndarray
     second: np.ndarray
     truth: Displacement
+    positions: tuple[np.ndarray, np.ndarray]
 
     def __repr__(self) -> str:
         return f"<ParticlePair: {self.first.shape[1]} x {self.first.shape[0]} px>"
@@ -79,13 +80,14 @@ def simulate_piv(
     middle, others = random.random((2, 2, count)) * extent[:, None] - margin
     brightness = _BRIGHTEST * np.exp(-2 * random.uniform(-1, 1, count) ** 2)  # a Gaussian light sheet
     half_step = np.array(truth(*middle)) / 2
+    start = middle - half_step
     end = np.where(random.random(count) < lost, others, middle + half_step)
 
     def expose(positions: np.ndarray) -> np.ndarray:
         light = _render(positions, brightness, diameter, shape) + random.normal(_BACKGROUND, noise, shape)
         return np.clip(light.round(), 0, 255).astype(np.uint8)
 
-    return ParticlePair(expose(middle - half_step), expose(end), truth)
+    return ParticlePair(expose(start), expose(end), truth, (start.T, end.T))
 
 
 def _as_function(displacement: tuple[float, float] | Displacement) -> Displacement:
