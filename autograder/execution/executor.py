@@ -114,6 +114,7 @@ class _Run:
                 limit = f"{self._limits.notebook_seconds:g} s"
                 return Outcome("skipped", f"was not run, because the notebook had used up its {limit}")
             ending, transcript = self._perform(session, _order(step))
+            finished = session.statement
             if not ending.doubtful:
                 break
             # It is the student's doing only if it happens twice, and the kernel has no part in it.
@@ -122,7 +123,7 @@ class _Run:
                 raise MachineryError("the machine ran out of memory")
         if isinstance(step, Call):
             return Outcome(ending.status, ending.message, [], ending.value, transcript.notes)
-        self._history.append(_Past(step, session.statement if ending.fatal else None))
+        self._history.append(_Past(step, finished if ending.fatal else None))
         self._output_left -= transcript.size
         if ending.status in ("timeout", "crashed"):
             transcript.error("Stopped", ending.message, [f"This cell {ending.message}."])

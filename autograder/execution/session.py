@@ -16,7 +16,8 @@ from autograder.execution.steps import MB, Limits, MachineryError, Status
 from autograder.execution.usage import Usage
 
 POLL_SECONDS = 0.025
-BACKLOG = 2000
+BACKLOG = 2000  # messages
+DISK_FULL = "the disk that holds temporary files is full"
 # What an operator or the kernel's out-of-memory killer sends, as against what a program does to itself.
 OUTSIDE_SIGNALS = {"SIGKILL", "SIGTERM", "SIGHUP", "SIGINT", "SIGBUS"}
 
@@ -150,7 +151,7 @@ class Session:
             if room <= 0 or scratch.is_overfull(folder, room):
                 return self._exhausted("files")
             if shutil.disk_usage(self._launcher.temporary).free < MB:
-                raise MachineryError("the disk that holds temporary files is full")
+                raise MachineryError(DISK_FULL)
         return None
 
     def _exhausted(self, resource: str) -> str:
@@ -172,6 +173,8 @@ class Session:
                 ending = Ending("error", self._scrubber.sentence(sentence), fatal=name == "MemoryError")
                 transcript.error(name, text, traceback)
                 return ending
+            case {"kind": "exhausted", "resource": "files"} if self._launcher.scratch_on_disk:
+                raise MachineryError(DISK_FULL)
             case {"kind": "exhausted", "resource": "memory" | "files" | "descriptors" as resource}:
                 return Ending("crashed", f"{self._exhausted(resource)} and was stopped", fatal=True)
             case _:

@@ -84,7 +84,12 @@ def readable(hidden: list[str]) -> Readable:
     copies += [Path(entry, PACKAGE.name) for entry in sys.path]
     secrets = [path.resolve() for path in (*map(Path, hidden), PACKAGE, *copies, *checkouts())]
     names = [os.path.join(prefix, part) for prefix in prefixes for part in _UNDER_A_PREFIX]
-    names += [*_SYSTEM, *mimetypes.knownfiles, os.path.realpath(sys.executable), _home_of("flowlib")]
+    names += [
+        *_SYSTEM,
+        *map(str, mimetypes.knownfiles),
+        os.path.realpath(sys.executable),
+        _home_of("flowlib"),
+    ]
     names += [entry for entry in sys.path if _is_site(Path(entry)) or not _is_under(entry, secrets)]
     names += [
         entry

@@ -61,10 +61,11 @@ class Reporter:
         return self._figure_room > 0 and self._items <= MOST_OUTPUTS
 
     def write(self, name: str, text: str) -> None:
-        if self._text_room <= 0 or os.getpid() != self._pid:
+        if not self.wants_output or os.getpid() != self._pid:
             return
         with self._lock:
             if name != self._pending_name:
+                self._items += 1
                 self._flush()
             self._pending_name = name
             self._pending += self._fit(text)

@@ -9,6 +9,7 @@ import gc
 import re
 from collections.abc import Callable
 from importlib import import_module
+from pathlib import Path
 from typing import Any
 
 # A name, and the words that a notebook must all have to call for it.
@@ -68,7 +69,9 @@ def _load_spare_registry() -> None:
     """A child's first plain `UnitRegistry()` gets this one, which is as new, and saves it 0.25 s."""
     import pint
 
-    spares = [pint.UnitRegistry()]
+    with contextlib.suppress(ImportError, AttributeError):
+        _parse_definitions_once()
+    spares: list[Any] = [pint.UnitRegistry()]
     metaclass: Any = type(pint.UnitRegistry)
     build = metaclass.__call__
 
@@ -78,6 +81,25 @@ def _load_spare_registry() -> None:
         return build(cls, *arguments, **options)
 
     metaclass.__call__ = reuse_or_build
+
+
+def _parse_definitions_once() -> None:
+    """Halves the cost of further registries, which matters to a function that makes one at each call."""
+    import pint
+    from pint.delegates.txt_defparser import DefParser
+
+    parse = DefParser.parse_file
+    standard = Path(pint.__file__).with_name("default_en.txt")
+    parsed: dict[Any, Any] = {}
+
+    def parse_once(self: Any, filename: Any, cfg: Any = None) -> Any:
+        if filename != standard:
+            return parse(self, filename, cfg)
+        if (config := cfg or self._default_config) not in parsed:
+            parsed[config] = parse(self, filename, cfg)
+        return parsed[config]
+
+    DefParser.parse_file = parse_once  # type: ignore[method-assign]
 
 
 def _load_application_registry() -> None:

@@ -31,6 +31,7 @@ class _Publisher(DisplayPublisher):
 
 class Shell(InteractiveShell):
     reporter: Reporter
+    display_formatter: Any
     filename = ""  # of the cell that is running
     _cells = 0
     _flags = ast.PyCF_ALLOW_TOP_LEVEL_AWAIT

@@ -100,7 +100,7 @@ def test_an_error_ends_only_its_cell(executor, source, message):
         ("import google.colab.output\ngoogle.colab.output.enable_custom_widget_manager()", "colab"),
         ("%matplotlib widget\nlen?", ""),
         (
-            "import matplotlib\nmatplotlib.use('TkAgg')\nimport matplotlib.pyplot as p\np.plot()\np.pause(90)",
+            "import matplotlib as m, matplotlib.pyplot as p\nm.use('TkAgg')\np.plot()\np.pause(90)",
             "",
         ),
         ("from ipywidgets import interact\ninteract(lambda x: 1 / x, x=(-1, 1))", ""),
@@ -174,6 +174,11 @@ def test_huge_output_is_cut_and_the_cell_goes_on(executor, source):
     assert returned(later) == 42
 
 
+def test_endlessly_alternating_streams_are_cut(executor):
+    (cell,) = run(executor, "import sys\nfor _ in range(900): print(1); print(2, file=sys.stderr)")
+    assert (len(cell.outputs), cell.notes) == (500, ["output was cut after 500 items"])
+
+
 def test_a_whole_notebooks_output_is_bounded(executor):
     outcomes = run(executor, *["print('x' * 19_000)"] * 60)
     assert sum(len(shown(outcome)) for outcome in outcomes) <= 50 * 20_000
@@ -194,7 +199,8 @@ def test_runs_are_alike_and_share_nothing(executor):
 
 def test_a_students_registries_are_their_own(executor):
     source = (
-        "import flowlib, pint\na, b = pint.UnitRegistry(), pint.UnitRegistry()\n"
-        "a is b, a is flowlib.units, a('2 km').m_as('m')"
+        "import flowlib, pint\na, b, c = (pint.UnitRegistry() for _ in range(3))\n"
+        "b.define('smoot = 1.7 m')\n"
+        "a is b, a is flowlib.units, ['smoot' in r for r in (a, b, c)], {r('2 km').m_as('m') for r in (a, c)}"
     )
-    assert shown(run(executor, source)[0]) == "(False, False, 2000.0)"
+    assert shown(run(executor, source)[0]) == "(False, False, [False, True, False], {2000.0})"
