@@ -1,1 +1,30 @@
-"""What only instructors run."""
+"""What only instructors run. These names are for `problems.py`, master notebooks and `nbgrader_config.py`.
+
+They load when first used: the process that runs students' code imports a part of this package, and must
+find nothing here about any problem.
+"""
+
+from importlib import import_module
+from typing import Any
+
+_HOMES = {
+    "Mistake": "flowlib.marking.problem",
+    "Part": "flowlib.marking.problem",
+    "Problem": "flowlib.marking.problem",
+    "configure_nbgrader": "autograder.nbgrader_settings",
+    "hidden_test": "autograder.in_kernel",
+    "problems_of": "autograder.definitions",
+    "use_problems": "autograder.in_kernel",
+}
+
+__all__ = sorted(_HOMES)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'autograder' has no attribute {name!r}")
+    return getattr(import_module(_HOMES[name]), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

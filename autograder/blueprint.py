@@ -1,0 +1,59 @@
+"""An assignment's cells as they were released, each with its role: what a submission is held against."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+Cell = dict[str, Any]
+"""A notebook cell in plain nbformat 4, with its source as one string."""
+Role = Literal["answer", "test", "written", "task", "locked", "plain"]
+
+
+@dataclass(frozen=True)
+class Slot:
+    """One cell of the master."""
+
+    role: Role
+    grade_id: str
+    cell: Cell
+    """With its solution cleared, but with its hidden tests and marking guide."""
+    released: str
+    """Its source as the student got it."""
+    name: str = ""
+    """For an answer, the name that it must define; for a problem's test, the name that it marks."""
+    is_function: bool = True
+    is_problem: bool = False
+    """Whether `problems.py` marks it."""
+
+    @property
+    def points(self) -> float | None:
+        """None for a cell that carries no mark."""
+        graded = self.role in ("test", "written", "task")
+        return float(self.cell["metadata"]["nbgrader"]["points"]) if graded else None
+
+    @property
+    def takes_comment(self) -> bool:
+        return self.role in ("answer", "written", "task")
+
+    @property
+    def is_code(self) -> bool:
+        return bool(self.cell["cell_type"] == "code")
+
+
+@dataclass(frozen=True)
+class Blueprint:
+    name: str
+    slots: list[Slot]
+    kernelspec: dict[str, str]
+
+    @property
+    def max_score(self) -> float:
+        return sum(slot.points or 0.0 for slot in self.slots)
+
+
+def role_of(cell: Cell) -> Role:
+    flags = cell["metadata"].get("nbgrader", {})
+    if flags.get("task"):
+        return "task"
+    if flags.get("solution"):
+        return "written" if flags.get("grade") else "answer"
+    return "test" if flags.get("grade") else "locked" if flags.get("locked") else "plain"

@@ -1,0 +1,1 @@
+"""`workbook build`: vetting problems, and making the release from the master."""

@@ -1,0 +1,88 @@
+"""Builds one assignment: vets it, tries the master and the blank release on the grader, writes `release/`."""
+
+import json
+from pathlib import Path
+
+import nbformat
+
+from autograder.assignment import Assignment, load_assignment, prepare
+from autograder.building.preparing import INSTRUCTOR_TAG
+from autograder.course import Course
+from autograder.definitions import blaming
+from autograder.errors import WorkbookError
+from autograder.execution import Executor
+from autograder.files import write_atomically
+from autograder.grading.marker import Marker
+from autograder.grading.records import Record
+from autograder.in_kernel import MASTER
+from autograder.repair.arranging import arrange
+from autograder.repair.reading import read_notebook
+
+
+def build(course: Course, name: str, executor: Executor) -> tuple[Assignment, dict[str, bytes]]:
+    """The assignment, and the files of its release."""
+    assignment = load_assignment(course, name)
+    for question in assignment.definitions.questions.values():
+        with blaming(assignment.definitions.path, question.id):
+            question.vet()
+    files = release_files(course, assignment)
+    marker = Marker(assignment, executor, MASTER)
+    _try_master(course, marker)
+    blank = _grade(marker, files[f"{assignment.name}.ipynb"])
+    if earned := [cell for cell, score in blank.scores.items() if score and cell[:-5] in blank.diagnoses]:
+        raise WorkbookError(
+            f"{course.master(name)}: the untouched release earns points in {', '.join(earned)}. "
+            "Put the answer between ### BEGIN SOLUTION and ### END SOLUTION."
+        )
+    return assignment, files
+
+
+def release_files(course: Course, assignment: Assignment) -> dict[str, bytes]:
+    _, notebook = prepare(course, assignment.name, assignment.definitions, carry_data=True)
+    return assignment.files | {f"{assignment.name}.ipynb": (nbformat.writes(notebook) + "\n").encode()}
+
+
+def stale_files(folder: Path, files: dict[str, bytes]) -> list[str]:
+    """What differs between a release folder and what it should hold."""
+    present = {path.relative_to(folder).as_posix(): path for path in folder.rglob("*") if path.is_file()}
+    present = {name: path for name, path in present.items() if ".ipynb_checkpoints" not in name}
+    same = {name for name in present.keys() & files.keys() if _same(present[name].read_bytes(), files[name])}
+    return sorted((present.keys() | files.keys()) - same)
+
+
+def write_release(folder: Path, files: dict[str, bytes]) -> bool:
+    """Returns whether anything changed."""
+    stale = stale_files(folder, files)
+    for name in stale:
+        if name in files:
+            write_atomically(folder / name, files[name])
+        else:
+            (folder / name).unlink()
+    return bool(stale)
+
+
+def _same(first: bytes, second: bytes) -> bool:
+    return first.replace(b"\r\n", b"\n") == second.replace(b"\r\n", b"\n")  # git may change line ends
+
+
+def _try_master(course: Course, marker: Marker) -> None:
+    path = course.master(marker.assignment.name)
+    master = json.loads(path.read_bytes())
+    master["cells"] = [
+        cell for cell in master["cells"] if INSTRUCTOR_TAG not in cell["metadata"].get("tags", ())
+    ]
+    record = _grade(marker, json.dumps(master).encode())
+    if record.not_graded:
+        raise WorkbookError(f"{path} cannot be graded. {record.not_graded}")
+    for slot in marker.assignment.blueprint.slots:
+        if slot.role == "test" and slot.is_code and record.scores[slot.grade_id] != slot.points:
+            diagnosis = record.diagnoses.get(slot.name)
+            why = " ".join(diagnosis.lines()) if diagnosis else "Run the notebook to see why."
+            raise WorkbookError(
+                f"{path}, problem {slot.name or slot.grade_id}: the master's own answer does not earn full marks. {why}"
+            )
+
+
+def _grade(marker: Marker, notebook: bytes) -> Record:
+    repaired = arrange(read_notebook(notebook, ""), marker.assignment.blueprint)
+    return marker.grade_notebook(Record(MASTER, "", ""), repaired, {}).record

@@ -1,0 +1,66 @@
+"""The `workbook` command. Each verb is a module of `autograder.commands`, imported only when it is run."""
+
+import argparse
+import errno
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from importlib.metadata import version
+
+from autograder.errors import WorkbookError
+
+COMMANDS = {
+    "demo": "make a course with a synthetic class, grade it, and show the result",
+    "init": "make a complete course folder",
+    "lab": "open the workbook in JupyterLab",
+    "build": "verify the problems and generate release/",
+    "grade": "grade an assignment's submissions and write their feedback",
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a student's name must not crash a narrow terminal
+            stream.reconfigure(errors="backslashreplace")
+    parser = argparse.ArgumentParser(
+        prog="workbook", description="Set and grade the flow-measurement course."
+    )
+    parser.add_argument("--version", action="version", version=version("flow-workbook"))
+    verbs = parser.add_subparsers(dest="verb", metavar="COMMAND")
+    for verb, summary in COMMANDS.items():
+        verb_parser = verbs.add_parser(verb, help=summary, description=summary.capitalize() + ".")
+        if words[:1] == [verb]:
+            command = import_module(f"autograder.commands.{verb}")
+            command.add_arguments(verb_parser)
+    arguments, others = parser.parse_known_args(words)
+    if others and not hasattr(arguments, "passed_on"):
+        parser.error(f"unrecognized arguments: {' '.join(others)}")
+    if arguments.verb is None:
+        parser.print_help()
+        return 0
+    arguments.passed_on = others
+    try:
+        return command.run(arguments) or 0
+    except KeyboardInterrupt:
+        print("\nStopped. Nothing is lost: run the same command to go on.", file=sys.stderr)
+        return 130
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+    except (WorkbookError, OSError) as error:
+        if os.environ.get("WORKBOOK_TRACEBACK"):
+            raise
+        print(f"workbook {arguments.verb}: {_explain(error)}", file=sys.stderr)
+        return 1
+
+
+def _explain(error: Exception) -> str:
+    if not isinstance(error, OSError):
+        return str(error)
+    where = f"{error.filename}: " if error.filename else ""
+    if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+        return f"{where}the disk is full. Earlier marks are safe: free some space, and run the command again."
+    return f"{where}{error.strerror or error}. Check the path and its permissions, and run the command again."

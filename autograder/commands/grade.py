@@ -1,0 +1,33 @@
+"""`workbook grade`"""
+
+import argparse
+
+from autograder.course import Course
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("name", metavar="NAME", help="the assignment, such as hw2_venturi")
+    parser.add_argument(
+        "--jobs", type=_count, metavar="N", help="grade N at a time (default: one for each core)"
+    )
+    parser.add_argument(
+        "--force", action="store_true", help="grade unchanged submissions too; manual marks stay"
+    )
+
+
+def run(arguments: argparse.Namespace) -> None:
+    grade(Course.find(), arguments.name, jobs=arguments.jobs, force=arguments.force)
+
+
+def grade(course: Course, name: str, *, jobs: int | None = None, force: bool = False) -> None:
+    from autograder.console import track
+    from autograder.grading.batch import grade_class
+    from autograder.grading.summary import print_summary
+
+    print_summary(course, grade_class(course, name, jobs=jobs, force=force, track=track))
+
+
+def _count(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number above zero")
+    return int(text)

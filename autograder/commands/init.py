@@ -1,0 +1,76 @@
+"""`workbook init`"""
+
+import argparse
+import shutil
+from pathlib import Path
+
+from autograder.console import say
+from autograder.course import CONFIG_FILE, SETTINGS_FILE, Course, shipped_course
+from autograder.errors import WorkbookError
+from autograder.nbgrader_settings import local_exchange
+
+_GITIGNORE = """\
+# Students' work, their marks and the course secret never belong in version control.
+/.workbook/
+/gradebook.db*
+/submitted/
+/autograded/
+/feedback/
+.ipynb_checkpoints/
+__pycache__/
+"""
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("folder", metavar="DIR", type=Path, help="a new or empty folder")
+
+
+def run(arguments: argparse.Namespace) -> None:
+    course = create_course(arguments.folder)
+    say(f"Made a course in {arguments.folder}, with {', '.join(course.assignment_names())}.")
+    say(
+        "Inside it, `workbook lab` opens the lessons, and `workbook bundle students.zip` packs them for a class."
+    )
+
+
+def create_course(folder: Path) -> Course:
+    folder = folder.expanduser().resolve()
+    if folder.is_file():
+        raise WorkbookError(f"{folder} is a file. Name a new folder.")
+    names = ["course", "source", "release", SETTINGS_FILE, CONFIG_FILE]
+    if clashes := [name for name in (*names, "gradebook.db") if (folder / name).exists()]:
+        raise WorkbookError(
+            f"{folder} already holds {', '.join(clashes)}. Nothing was changed: name a new folder."
+        )
+    folder.mkdir(parents=True, exist_ok=True)
+    for name in names:
+        _copy(shipped_course() / name, folder / name)
+    with open(folder / ".gitignore", "a", encoding="utf-8") as ignored:
+        ignored.write(("\n" if ignored.tell() else "") + _GITIGNORE)
+    local_exchange(folder).mkdir(parents=True, exist_ok=True)
+    course = Course(folder)
+    register_all(course)
+    return course
+
+
+def register_all(course: Course) -> None:
+    from autograder.assignment import load_assignment
+    from autograder.gradebook.connection import open_gradebook
+    from autograder.gradebook.registering import register
+    from autograder.secret import course_secret
+
+    with course.locked(), open_gradebook(course) as gradebook:
+        course_secret(course)
+        for name in course.assignment_names():
+            register(gradebook, load_assignment(course, name).blueprint)
+
+
+def _copy(source: Path, target: Path) -> None:
+    """Contents only: an installed package's files may be read-only."""
+    if source.is_file():
+        shutil.copyfile(source, target)
+        return
+    target.mkdir()
+    for child in source.iterdir():
+        if not child.name.startswith((".", "__")):
+            _copy(child, target / child.name)

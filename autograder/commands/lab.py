@@ -1,0 +1,54 @@
+"""`workbook lab`"""
+
+import argparse
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+from autograder.commands.init import create_course, register_all
+from autograder.console import say
+from autograder.course import CONFIG_FILE, Course
+from autograder.errors import WorkbookError
+from autograder.nbgrader_settings import put_scripts_on_path
+
+DEFAULT_FOLDER = "flow-course"
+FIRST_LESSON = "course/00_start_here.ipynb"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = (
+        f"Outside a course folder, it makes one named {DEFAULT_FOLDER}. "
+        "Other options, such as --no-browser and --port, go to JupyterLab."
+    )
+    parser.set_defaults(passed_on=[])
+
+
+def run(arguments: argparse.Namespace) -> int:
+    course = _course()
+    put_scripts_on_path()
+    command = [sys.executable, "-m", "jupyterlab"]
+    if (course.root / FIRST_LESSON).exists():
+        command.append(f"--LabApp.default_url=/lab/tree/{FIRST_LESSON}")
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        command.append("--allow-root")
+    command += arguments.passed_on
+    os.chdir(course.root)  # the formgrader reads nbgrader_config.py from where the server starts
+    if os.name != "nt":  # become JupyterLab, so that Ctrl+C and signals reach it
+        sys.stdout.flush()
+        os.execv(sys.executable, command)
+    return subprocess.call(command)
+
+
+def _course() -> Course:
+    try:
+        course = Course.find()
+    except WorkbookError:
+        folder = Path(DEFAULT_FOLDER).resolve()
+        if (folder / CONFIG_FILE).exists():
+            return Course(folder)
+        say(f"This is not a course folder, so one is being made in {folder}.")
+        return create_course(folder)
+    if not course.state.exists() and not (course.root / "gradebook.db").exists():
+        register_all(course)  # a fresh clone: the formgrader should list the assignments
+    return course

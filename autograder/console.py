@@ -1,0 +1,42 @@
+"""The terminal. Students' text is printed as text: no markup, and no control character."""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Any
+
+from rich.console import Console
+from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeRemainingColumn
+from rich.text import Text
+
+
+def console() -> Console:
+    terminal = Console(markup=False, highlight=False, emoji=False)
+    if not terminal.is_terminal:
+        terminal.width = 200  # a log should not fold a table's rows
+    return terminal
+
+
+def safe(text: str, style: str = "") -> Text:
+    return Text("".join(character if character.isprintable() else " " for character in text), style=style)
+
+
+def say(text: str = "", style: str = "") -> None:
+    console().print(safe(text, style), soft_wrap=True)
+
+
+def shown_path(path: Path) -> str:
+    return str(path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path)
+
+
+def track(items: Iterable[Any], total: int, label: str) -> Iterator[Any]:
+    columns = (
+        TextColumn(label),
+        BarColumn(),
+        MofNCompleteColumn(),
+        TimeRemainingColumn(elapsed_when_finished=True),
+    )
+    with Progress(*columns, console=console(), refresh_per_second=4) as progress:
+        task = progress.add_task(label, total=total)
+        for item in items:
+            yield item
+            progress.advance(task)

@@ -1,0 +1,1 @@
+"""nbgrader's `gradebook.db`, which stays the system of record."""

@@ -1,0 +1,203 @@
+"""Reads and writes one assignment's marks, on nbgrader's own tables, a transaction for each student.
+
+nbgrader's object interface costs some tenths of a second a student, so this uses plain statements.
+"""
+
+import uuid
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+from typing import Any
+
+from nbgrader import api
+from sqlalchemy import insert, select, update
+
+NO_RESPONSE = "No response."
+CHANGED = "The answer changed after it was marked"
+_AT_ONCE = 200
+
+_students, _submissions = api.Student.__table__, api.SubmittedAssignment.__table__
+_notebooks, _grades, _comments = api.SubmittedNotebook.__table__, api.Grade.__table__, api.Comment.__table__
+
+
+@dataclass(frozen=True)
+class Mark:
+    auto: float | None
+    manual: float | None
+    extra: float
+    needs_manual: bool
+    points: float
+
+    @property
+    def score(self) -> float | None:
+        """None while it waits for a person."""
+        if self.manual is None and (self.auto is None or self.needs_manual):
+            return None
+        return (self.manual if self.manual is not None else self.auto or 0.0) + self.extra
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One student's submission in the gradebook."""
+
+    timestamp: datetime | None
+    extension: timedelta | None
+    late_penalty: float
+    marks: dict[str, Mark] = field(default_factory=dict)
+    comments: dict[str, str] = field(default_factory=dict)
+    """The instructor's, by `grade_id`."""
+    changed: dict[str, str] = field(default_factory=dict)
+    """For an answer whose manual mark was withdrawn, a sentence that holds the old mark."""
+
+
+class MarkBook:
+    def __init__(self, gradebook: api.Gradebook, name: str, notebook: str | None = None) -> None:
+        self.gradebook, self.name = gradebook, name
+        found = gradebook.find_notebook(notebook or name, name)
+        self._assignment, self._notebook = found.assignment_id, found.id
+        self._graded = {cell.id: cell.name for cell in (*found.grade_cells, *found.task_cells)}
+        self._commented = {cell.id: cell.name for cell in (*found.solution_cells, *found.task_cells)}
+        self.points: dict[str, float] = {c.name: c.max_score for c in (*found.grade_cells, *found.task_cells)}
+        gradebook.db.commit()
+
+    def students(self) -> list[str]:
+        """Everyone in the gradebook, whether or not they submitted."""
+        with self.gradebook.engine.connect() as db:
+            return list(db.scalars(select(_students.c.id)))
+
+    def entries_for(self, students: Sequence[str]) -> Iterator[tuple[str, Entry | None]]:
+        for start in range(0, len(students), _AT_ONCE):
+            batch = students[start : start + _AT_ONCE]
+            entries = self._read(batch)
+            yield from ((student, entries.get(student)) for student in batch)
+
+    def entry(self, student: str) -> Entry | None:
+        return self._read([student]).get(student)
+
+    def _read(self, students: Sequence[str]) -> dict[str, Entry]:
+        with self.gradebook.engine.connect() as db:
+            rows = db.execute(self._find(students)).all()
+            by_id = {
+                row.id: Entry(row.timestamp, row.extension, row.late_submission_penalty or 0.0)
+                for row in rows
+            }
+            for row in db.execute(self._rows(_grades, self._graded, by_id)):
+                cell = self._graded[row.cell_id]
+                by_id[row.notebook_id].marks[cell] = Mark(
+                    row.auto_score,
+                    row.manual_score,
+                    row.extra_credit or 0.0,
+                    row.needs_manual_grade,
+                    self.points[cell],
+                )
+            for row in db.execute(self._rows(_comments, self._commented, by_id)):
+                if row.manual_comment:
+                    by_id[row.notebook_id].comments[self._commented[row.cell_id]] = row.manual_comment
+                if (row.auto_comment or "").startswith(CHANGED):
+                    by_id[row.notebook_id].changed[self._commented[row.cell_id]] = row.auto_comment
+        return {row.student_id: by_id[row.id] for row in rows}
+
+    def _find(self, students: Sequence[str]) -> Any:
+        columns = (_submissions.c.student_id, _submissions.c.timestamp, _submissions.c.extension)
+        return (
+            select(_notebooks.c.id, _notebooks.c.late_submission_penalty, *columns)
+            .join_from(_submissions, _notebooks, _notebooks.c.assignment_id == _submissions.c.id)
+            .where(_submissions.c.assignment_id == self._assignment, _submissions.c.student_id.in_(students))
+            .where(_notebooks.c.notebook_id == self._notebook)
+        )
+
+    @staticmethod
+    def _rows(table: Any, cells: Collection[str], notebooks: Collection[str]) -> Any:
+        # Naming the cells lets the database use its one index on these tables.
+        return select(table).where(table.c.cell_id.in_(list(cells)), table.c.notebook_id.in_(list(notebooks)))
+
+    def write(
+        self,
+        student: str,
+        timestamp: datetime | None,
+        scores: Mapping[str, float | None],
+        *,
+        blank: Collection[str] = (),
+        changed: Collection[str] = (),
+    ) -> None:
+        """Sets the automatic scores. A manual mark stays unless its answer is among the `changed`."""
+        with self.gradebook.engine.begin() as db:
+            notebook = self._submission(db, student, timestamp)
+            grades = {row.cell_id: row for row in db.execute(self._rows(_grades, self._graded, [notebook]))}
+            comments = {
+                row.cell_id: row for row in db.execute(self._rows(_comments, self._commented, [notebook]))
+            }
+            notices = {self._commented[cell]: row.auto_comment or "" for cell, row in comments.items()}
+            pending = {}
+            new_grades, new_comments = [], []
+            for cell, name in self._graded.items():
+                old, answer = grades.get(cell), name if name in notices else name.removesuffix("_test")
+                manual = old.manual_score if old else None
+                if manual is not None and name in changed:
+                    pending[answer], manual = f"{CHANGED} {manual:g}. Mark it again.", None
+                elif (
+                    old
+                    and manual is None
+                    and old.needs_manual_grade
+                    and notices.get(answer, "").startswith(CHANGED)
+                ):
+                    pending[answer] = notices[answer]
+                needs_manual = manual is None and (scores[name] is None or answer in pending)
+                values = {
+                    "auto_score": scores[name],
+                    "manual_score": manual,
+                    "needs_manual_grade": needs_manual,
+                }
+                new_grades += self._put(db, _grades, old, notebook, cell, values)
+            for cell, name in self._commented.items():
+                comment = pending.get(name) or (NO_RESPONSE if name in blank else None)
+                new_comments += self._put(
+                    db, _comments, comments.get(cell), notebook, cell, {"auto_comment": comment}
+                )
+            for table, rows in ((_grades, new_grades), (_comments, new_comments)):
+                if rows:
+                    db.execute(insert(table), rows)
+
+    def withdraw(self, student: str) -> None:
+        """An unreadable submission has replaced the one that the automatic scores were for."""
+        with self.gradebook.engine.begin() as db:
+            if row := db.execute(self._find([student])).first():
+                theirs = _grades.c.cell_id.in_(list(self._graded)) & (_grades.c.notebook_id == row.id)
+                unmarked = _grades.c.manual_score.is_(None)
+                db.execute(update(_grades).where(theirs).values(auto_score=None, needs_manual_grade=unmarked))
+
+    def _submission(self, db: Any, student: str, timestamp: datetime | None) -> str:
+        """The id of the student's submitted notebook, which is made if need be."""
+        theirs = (_submissions.c.assignment_id == self._assignment) & (_submissions.c.student_id == student)
+        # Writing first takes the write lock, so the formgrader cannot slip in between a read and a write.
+        if db.execute(update(_submissions).where(theirs).values(timestamp=timestamp)).rowcount:
+            if row := db.execute(self._find([student])).first():
+                return str(row.id)
+            submission = db.scalar(select(_submissions.c.id).where(theirs))
+        else:
+            if db.scalar(select(_students.c.id).where(_students.c.id == student)) is None:
+                db.execute(insert(_students), {"id": student})
+            submission = _row_id(self._assignment, student)
+            values = {"id": submission, "assignment_id": self._assignment, "student_id": student}
+            db.execute(insert(_submissions), values | {"timestamp": timestamp})
+        notebook = _row_id(submission, self._notebook)
+        db.execute(
+            insert(_notebooks), {"id": notebook, "assignment_id": submission, "notebook_id": self._notebook}
+        )
+        return notebook
+
+    @staticmethod
+    def _put(
+        db: Any, table: Any, old: Any, notebook: str, cell: str, values: dict[str, Any]
+    ) -> list[dict[str, Any]]:
+        """Updates a row, or returns it to be inserted with the others."""
+        if old is None:
+            return [{"id": _row_id(notebook, cell), "notebook_id": notebook, "cell_id": cell} | values]
+        if any(getattr(old, column) != value for column, value in values.items()):
+            db.execute(update(table).where(table.c.id == old.id), values)
+        return []
+
+
+def _row_id(*parents: str) -> str:
+    """Not random, so that a broken run and an unbroken one end with the very same rows."""
+    return uuid.uuid5(uuid.NAMESPACE_OID, "/".join(parents)).hex

@@ -1,0 +1,217 @@
+"""Grades one submission. Student code runs in the executor's child; every mark is decided here."""
+
+import json
+import re
+from dataclasses import dataclass, replace
+from typing import Any
+
+from autograder import execution
+from autograder.assignment import Assignment
+from autograder.blueprint import Cell, role_of
+from autograder.definitions import blaming
+from autograder.execution import Executor, Outcome
+from autograder.grading.answer_digests import answer_digests, grade_id
+from autograder.grading.outputs import marked_outputs, score_for
+from autograder.grading.plain_tests import judge_plain_test
+from autograder.grading.records import Record
+from autograder.questions import Posed
+from autograder.repair import NotGradable
+from autograder.repair.arranging import Repaired
+from autograder.repair.choosing import choose_notebook
+from autograder.repair.folder import Folder
+from autograder.secret import secret_id
+from flowlib.marking.public import FORMAT, METADATA_KEY
+from flowlib.marking.verdict import Diagnosis
+
+_MISSING_MODULE = re.compile(r"No module named '([\w.]{1,60})'")
+_LARGEST_VARIABLES = 4000
+
+
+@dataclass(frozen=True)
+class Graded:
+    record: Record
+    notebook: str = ""
+    """For `autograded/`, as JSON; empty if it was not graded."""
+    files: dict[str, bytes] | None = None
+    """The student's own files that go beside it."""
+    blank: frozenset[str] = frozenset()
+    """The answer cells with no attempt."""
+
+
+@dataclass(frozen=True)
+class Marker:
+    assignment: Assignment
+    executor: Executor
+    secret: str
+    scheme: str = ""
+
+    def grade_folder(self, student: str, folder: Folder) -> Graded:
+        record = Record(student, folder.digest(), self.scheme, secret_id(self.secret))
+        try:
+            chosen = choose_notebook(folder, self.assignment.blueprint)
+        except NotGradable as reason:
+            return Graded(replace(record, not_graded=str(reason)), files=folder.receipts())
+        files = _without_clashes(chosen.extras, self.assignment.files)
+        graded = self.grade_notebook(replace(record, flags=chosen.flags), chosen.notebook, files)
+        return replace(graded, files=files | folder.receipts())
+
+    def grade_notebook(self, record: Record, notebook: Repaired, extras: dict[str, bytes]) -> Graded:
+        cells, repairs = notebook.cells, list(notebook.repairs)
+        posed = {}
+        for question in self.assignment.definitions.questions.values():
+            with blaming(self.assignment.definitions.path, question.id):
+                posed[f"{question.id}_test"] = question.pose(record.student, self.secret)
+        outcomes = self._execute(cells, posed, extras, repairs)
+        if any(outcomes[cell["id"]].status == "skipped" for cell in cells if role_of(cell) == "test"):
+            reason = (
+                "The notebook used up its whole time before every problem was reached. Remove its slow cells."
+            )
+            return Graded(replace(record, not_graded=reason))
+
+        scores: dict[str, float | None] = {}
+        diagnoses, variables, flags = {}, {}, [*record.flags, *_missing_packages(outcomes)]
+        slots = {slot.grade_id: slot for slot in self.assignment.blueprint.slots if slot.grade_id}
+        for count, cell in enumerate(cell for cell in cells if cell["id"] in outcomes):
+            cell.update(execution_count=count + 1, outputs=list(outcomes[cell["id"]].outputs))
+            repairs += _execution_repairs(cell, outcomes[cell["id"]])
+        for cell in cells:
+            slot = slots.get(grade_id(cell))
+            if slot is None or slot.points is None:
+                continue
+            if slot.role != "test" or not slot.is_code:
+                blank = slot.role == "written" and slot.grade_id not in notebook.attempted
+                scores[slot.grade_id] = 0.0 if blank else None
+                continue
+            outcome = outcomes[cell["id"]]
+            if slot.is_problem:
+                title = self.assignment.definitions.questions[slot.name].title
+                answer = next(outcomes.get(other["id"]) for other in cells if grade_id(other) == slot.name)
+                diagnosis = diagnoses[slot.name] = _judge(posed[slot.grade_id], outcome, answer)
+                variables[slot.name] = _variables(outcome.value)
+            else:
+                title = slot.grade_id
+                diagnosis = judge_plain_test(outcome, slot.points, has_hidden=slot.released != cell["source"])
+            scores[slot.grade_id] = score = score_for(slot.points, diagnosis)
+            kept = [output for output in cell["outputs"] if output["output_type"] != "execute_result"]
+            cell["outputs"] = kept + marked_outputs(title, diagnosis, score)
+            flags += [f"{slot.name or slot.grade_id}: {flag}" for flag in diagnosis.flags]
+
+        record = replace(
+            record,
+            scores=scores,
+            answers=answer_digests(cells),
+            diagnoses=diagnoses,
+            variables={name: seen for name, seen in variables.items() if seen},
+            repairs=list(dict.fromkeys(repairs)),
+            flags=flags,
+        )
+        answers = {slot.grade_id for slot in slots.values() if slot.role in ("answer", "written")}
+        return Graded(record, self._as_json(cells, record), blank=frozenset(answers - notebook.attempted))
+
+    def _execute(
+        self, cells: list[Cell], posed: dict[str, Posed], extras: dict[str, bytes], repairs: list[str]
+    ) -> dict[str, Outcome]:
+        steps = [
+            execution.Call(cell["id"], posed[grade_id(cell)].request)
+            if grade_id(cell) in posed
+            else execution.Cell(cell["id"], cell["source"])
+            for cell in cells
+            if cell["cell_type"] == "code"
+        ]
+        files = extras | {
+            name: data for name, data in self.assignment.files.items() if not name.endswith(".svg")
+        }
+        outcomes = self.executor.run(steps, files)
+
+        # Cells can be run in any order, so a helper may stand below the test that needs it.
+        code = [cell for cell in cells if cell["cell_type"] == "code"]
+        early = [
+            index
+            for index, cell in enumerate(code)
+            if role_of(cell) == "test" and _lacks_a_name(outcomes[cell["id"]], code[index + 1 :])
+        ]
+        if early:
+            hung = {key for key, outcome in outcomes.items() if outcome.status in ("timeout", "crashed")}
+            rest = [step for index, step in enumerate(steps) if index not in early and step.key not in hung]
+            again = self.executor.run(rest + [steps[index] for index in early], files)
+            for index in early:
+                if not _missing_name(outcome := again[steps[index].key]):
+                    outcomes[steps[index].key] = outcome
+                    repairs.append(
+                        f"{grade_id(code[index])} needed a name from a later cell, and was run last."
+                    )
+        return outcomes
+
+    def _as_json(self, cells: list[Cell], record: Record) -> str:
+        ours = {
+            "format": FORMAT,
+            "assignment": self.assignment.name,
+            "problems": {},
+            "repairs": record.repairs,
+        }
+        metadata = {"language_info": {"name": "python"}, METADATA_KEY: ours}
+        if kernelspec := self.assignment.blueprint.kernelspec:
+            metadata["kernelspec"] = kernelspec
+        return json.dumps({"cells": cells, "metadata": metadata, "nbformat": 4, "nbformat_minor": 5})
+
+
+def _judge(posed: Posed, call: Outcome, answer: Outcome | None) -> Diagnosis:
+    if call.status != "ok":
+        what = f"stopped with {call.message}" if call.status == "error" else call.message
+        return Diagnosis("error", messages=[f"Your function {what}."], flags=[what])
+    diagnosis = posed.mark(call.value)
+    if diagnosis.status in ("blank", "error") and answer is not None and answer.status != "ok":
+        failure = f"Its cell did not run to the end: {answer.message}"
+        if "NotImplementedError" not in answer.message:
+            return replace(diagnosis, status="error", messages=[failure, *diagnosis.messages])
+    return diagnosis
+
+
+def _missing_name(outcome: Outcome) -> str:
+    text = outcome.message
+    if isinstance(outcome.value, dict) and isinstance(calls := outcome.value.get("calls"), list):
+        text = " ".join(
+            str(call.get("message", "")) for call in calls if isinstance(call, dict) and "error" in call
+        )
+    found = re.search(r"name '(\w+)' is not defined", text)
+    return found[1] if found else ""
+
+
+def _lacks_a_name(outcome: Outcome, later: list[Cell]) -> bool:
+    name = _missing_name(outcome)
+    return bool(name) and any(name in cell["source"] or "import *" in cell["source"] for cell in later)
+
+
+def _missing_packages(outcomes: dict[str, Outcome]) -> list[str]:
+    said = " ".join(f"{outcome.message} {outcome.value or ''}" for outcome in outcomes.values())
+    names = sorted({name.split(".")[0] for name in _MISSING_MODULE.findall(said)} - {"autograder"})
+    return [
+        f"imports {name}, which is not installed here; to allow it, install it and use --force"
+        for name in names[:5]
+    ]
+
+
+def _execution_repairs(cell: Cell, outcome: Outcome) -> list[str]:
+    first_line = next((line.strip() for line in cell["source"].split("\n") if line.strip()), "")
+    name = f"cell {grade_id(cell)}" if grade_id(cell) else f"the cell that begins “{first_line[:40]}”"
+    lines = [f"In {name}: {note.rstrip('.')}." for note in outcome.notes]
+    if outcome.status in ("timeout", "crashed"):
+        lines.append(f"The code run by {name} {outcome.message.rstrip('.')}; grading went on.")
+    return lines
+
+
+def _variables(observation: Any) -> Any:
+    seen = observation.get("variables") if isinstance(observation, dict) else None
+    return seen if isinstance(seen, dict) and len(json.dumps(seen)) <= _LARGEST_VARIABLES else None
+
+
+def _without_clashes(theirs: dict[str, bytes], ours: dict[str, bytes]) -> dict[str, bytes]:
+    """The instructor's files win, over a student's folder of the same name too."""
+    taken = [name.lower() for name in ours]
+    return {
+        name: content
+        for name, content in theirs.items()
+        if not any(
+            f"{name.lower()}/".startswith(f"{our}/") or our.startswith(f"{name.lower()}/") for our in taken
+        )
+    }

@@ -1,0 +1,31 @@
+"""Marks an instructor's own `assert` cell. A point needs positive evidence."""
+
+import re
+
+from autograder.execution import Outcome
+from flowlib.marking.verdict import Diagnosis
+
+_NUMBER = re.compile(r"(?:(?:np\.\w+|array)\()?([-+]?(?:\d+\.?\d*(?:e[-+]?\d+)?|\.\d+|nan|inf))\)?")
+
+
+def judge_plain_test(outcome: Outcome, points: float, *, has_hidden: bool) -> Diagnosis:
+    """Full marks if the cell ran to its end; a number as its last value is partial credit, as in nbgrader."""
+    if outcome.status != "ok":
+        # An error's message can quote the hidden test.
+        quiet = has_hidden and outcome.status == "error"
+        return Diagnosis("wrong", messages=["A test did not pass." if quiet else _sentence(outcome.message)])
+    results = [output for output in outcome.outputs if output["output_type"] == "execute_result"]
+    text = "".join(results[-1]["data"].get("text/plain", "")).strip() if results else ""
+    if text in ("False", "np.False_"):
+        return Diagnosis("wrong", messages=["A test did not pass."])
+    if not (number := _NUMBER.fullmatch(text)):
+        return Diagnosis("right", 1.0)
+    score = float(number[1])
+    if not 0 <= score <= points:
+        flag = f"the test cell ends in {text}, which is not a score from 0 to {points:g}; it was given 0"
+        return Diagnosis("error", messages=["The test gave no valid score."], flags=[flag])
+    return Diagnosis("right" if score == points else "wrong", score / points if points else 1.0)
+
+
+def _sentence(message: str) -> str:
+    return message if re.match(r"\w+(Error|Exception)", message) else f"The test did not finish: {message}"

@@ -1,0 +1,101 @@
+"""What the instructor reads when grading ends."""
+
+from collections import Counter
+
+from rich import box
+from rich.table import Table
+
+from autograder.console import console, safe, say, shown_path
+from autograder.course import Course
+from autograder.gradebook.connection import open_gradebook
+from autograder.gradebook.marks import MarkBook
+from autograder.gradebook.standings import Standing, class_flags, standings_of
+from autograder.grading.batch import Run
+from autograder.grading.records import Record
+
+LARGEST_TABLE = 60
+
+
+def print_summary(course: Course, run: Run) -> None:
+    name, students = run.assignment.name, course.submitters(run.assignment.name)
+    cells = [slot.grade_id for slot in run.assignment.blueprint.slots if slot.points is not None]
+    table = _table(cells, run.assignment.blueprint.max_score) if len(students) <= LARGEST_TABLE else None
+    statuses: Counter[str] = Counter()
+    repairs, flags, ungraded, typed, fresh = [], [], [], [], set(run.graded)
+    with open_gradebook(course) as gradebook:
+        for standing in standings_of(course, MarkBook(gradebook, name), students, verify=False):
+            student, record = standing.student, standing.record
+            statuses[standing.status] += 1
+            if table is not None:
+                table.add_row(*_row(standing, cells))
+            if standing.status == "not graded":
+                ungraded.append(f"{student}: {standing.reason}")
+            flags += [f"{student}: {flag}" for flag in standing.flags]
+            if record is not None and student in fresh:
+                repairs += [f"{student}: {repair}" for repair in record.repairs]
+            if record is not None and record.variables:
+                typed.append(Record(student, "", "", variables=record.variables))
+    across = class_flags(run.assignment.definitions, typed)
+    flags += [f"{student}: {flag}" for student, raised in across.items() for flag in raised]
+
+    if table is not None:
+        console().print(table)
+    _section("Repaired", repairs, "")
+    _section("To review (a flag never changes a mark)", flags, "yellow")
+    _section("Not graded (never exported as 0)", ungraded, "red")
+    _section("Not in a folder that is graded", _strays(course, name, set(students)), "red")
+    _section("Not confined on this machine", run.unconfined, "yellow")
+    counts = ", ".join(f"{count} {status}" for status, count in statuses.most_common())
+    say(f"{name}: {len(run.graded)} marked now, {run.unchanged} unchanged. In all: {counts}.", "bold")
+    say(f"Feedback: {shown_path(course.feedback / '<student>' / name / f'{name}.html')}")
+
+
+def _table(cells: list[str], max_score: float) -> Table:
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
+    table.add_column("Student", overflow="fold")
+    for cell in cells:
+        table.add_column(cell.removesuffix("_test")[:7], justify="right", no_wrap=True)
+    table.add_column(f"of {max_score:g}", justify="right", no_wrap=True, style="bold")
+    table.add_column("Diagnosis")
+    return table
+
+
+def _row(standing: Standing, cells: list[str]) -> list:
+    if standing.entry is None or standing.score_so_far is None:
+        return [safe(standing.student), *[""] * len(cells), "", safe(standing.status, "red")]
+    marks = [standing.entry.marks[cell].score for cell in cells]
+    diagnoses = standing.record.diagnoses.values() if standing.record else ()
+    remarks = dict.fromkeys(
+        remark
+        for diagnosis in diagnoses
+        if diagnosis.status != "right"
+        for remark in [finding.name for finding in diagnosis.findings] or [diagnosis.status]
+    )
+    total = f"{round(standing.score_so_far, 2):g}{'' if standing.status == 'graded' else '+?'}"
+    shown = ["?" if score is None else f"{round(score, 2):g}" for score in marks]
+    return [safe(standing.student), *shown, total, safe("; ".join(remarks))]
+
+
+def _strays(course: Course, name: str, students: set[str]) -> list[str]:
+    """Notebooks that look like this assignment's, from someone who would otherwise count as not submitting."""
+    strays = []
+    for folder in course.submitted.iterdir():
+        if folder.name not in students:
+            others = (
+                [path for path in folder.iterdir() if path.name not in course.assignment_names()]
+                if folder.is_dir()
+                else [folder]
+            )
+            strays += [path for path in others if name.lower() in path.name.lower()]
+    return [
+        f"{shown_path(path)}: move it into {shown_path(course.submitted / '<student>' / name)}"
+        for path in sorted(strays)
+    ]
+
+
+def _section(title: str, lines: list[str], style: str) -> None:
+    if lines:
+        say(f"{title}:", f"bold {style}")
+        for line in lines:
+            say(f"  {line}")
+        say()

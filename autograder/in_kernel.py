@@ -1,0 +1,59 @@
+"""What a master notebook calls when it runs in an ordinary kernel: under nbval, or nbgrader's stock steps."""
+
+import os
+import sys
+import warnings
+from functools import lru_cache
+from pathlib import Path
+
+from autograder.course import Course
+from autograder.definitions import Definitions, blaming, load_definitions
+from autograder.grading.outputs import diagnosis_bundle, score_for
+from autograder.secret import course_secret
+from flowlib.marking import carried
+from flowlib.marking.display import as_text
+from flowlib.marking.observe import observe
+
+MASTER = "master"
+"""Stands for both the student and the secret when the master marks itself."""
+
+
+def use_problems() -> None:
+    """Gives `check` its data in a master notebook, from the `problems.py` beside it."""
+    definitions = load_definitions(Path.cwd())
+    carried.supplied.clear()
+    for question in definitions.questions.values():
+        with blaming(definitions.path, question.id):
+            carried.supplied[question.id] = question.public_data()
+
+
+def hidden_test(problem: str) -> float | None:
+    """Marks one problem. For nbgrader it returns the points; in a master it insists on full marks."""
+    from IPython.display import display
+
+    grading = os.environ.get("NBGRADER_EXECUTION") == "autograde"
+    definitions, student, secret = (
+        _submission() if grading else (load_definitions(Path.cwd()), MASTER, MASTER)
+    )
+    if problem not in definitions.questions:
+        raise LookupError(f"{definitions.path} defines no problem {problem!r}. Add it to PROBLEMS there.")
+    question = definitions.questions[problem]
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # nbgrader gives zero to a cell that warns
+        posed = question.pose(student, secret)
+        diagnosis = posed.mark(observe(sys._getframe(1).f_globals, posed.request))
+    if grading:
+        display(diagnosis_bundle(question.title, diagnosis), raw=True)
+        return score_for(question.points, diagnosis)
+    if diagnosis.fraction < 1:
+        raise AssertionError(as_text(question.title, diagnosis))
+    print(f"{question.title}: full marks")
+    return None
+
+
+@lru_cache(maxsize=1)
+def _submission() -> tuple[Definitions, str, str]:
+    """nbgrader starts the kernel in autograded/<student>/<assignment>."""
+    here = Path.cwd()
+    course = Course.find(here.parent.parent)
+    return load_definitions(course.source / here.name), here.parent.name, course_secret(course)
