@@ -180,7 +180,7 @@ def inline_meter(
     draw_device: DrawDevice,
     presets: Sequence[Preset],
 ) -> Spec:
-    """`correlations` maps kinds of `CorrelatedMeter` to menu labels. `caution` says when a fixed Cd is unsafe."""
+    """`correlations` maps kinds of `CorrelatedMeter` to labels. `caution` says when a fixed Cd is unsafe."""
 
     def view(v: Values, say: Readout) -> View:
         equations = [U_TUBE_HEAD] if _has_u_tube(v) else []

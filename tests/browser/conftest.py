@@ -51,6 +51,14 @@ def browser():
 
 
 @pytest.fixture
+def expect(browser):
+    """Playwright's `expect`. As a fixture, it leaves a test file importable where Playwright is missing."""
+    from playwright.sync_api import expect
+
+    return expect
+
+
+@pytest.fixture
 def page(browser):
     with browser.new_context(viewport=VIEWPORT) as context:
         context.set_default_timeout(PATIENCE * 1000)

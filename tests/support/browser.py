@@ -17,7 +17,7 @@ from pathlib import Path
 from urllib.parse import quote
 from urllib.request import ProxyHandler, Request, build_opener
 
-PATIENCE = 120  # seconds
+PATIENCE = 90  # seconds
 
 CHROMIUM_VARIABLE = "WORKBOOK_CHROMIUM"
 CHROMIUM_FLAGS = [
@@ -159,6 +159,16 @@ class Lab:
         notebook = Notebook(self)
         notebook.wait_until_idle()
         return notebook
+
+    def close_all(self):
+        """Close every document without saving, and stop the kernels."""
+        self.page.evaluate(
+            """async () => {
+                const panels = [...window.jupyterapp.shell.widgets("main")].filter(panel => panel.context);
+                await Promise.all(panels.map(panel => panel.context.sessionContext.shutdown()));
+                panels.forEach(panel => panel.dispose());
+            }"""
+        )
 
 
 class Notebook:

@@ -17,7 +17,7 @@ from flowlib.calculators.frame.readout import Readout, figures, with_unit
 _TOKEN = re.compile(r"\[\w+\]\^?|\\[a-z]+|.")
 _RADICAL = (
     '<svg viewBox="0 0 10 20" preserveAspectRatio="none" role="img" aria-label="square root of">'
-    '<path d="M0 13 2 11.500 5 20 10 0" vector-effect="non-scaling-stroke"/></svg>'
+    '<path d="M0 13 2 11.5 5 20 10 0" vector-effect="non-scaling-stroke"/></svg>'
 )
 
 

@@ -20,7 +20,7 @@ _OWN, _START = "own values", "starting values"
 
 
 def _page_assets() -> str:
-    style, script = (files(__package__).joinpath(n).read_text("utf-8") for n in ("style.css", "labels.js"))
+    style, script = (files(__package__).joinpath(n).read_text("utf-8") for n in ("style.css", "keyboard.js"))
     # An HTML widget runs no <script>, but it does run a load handler.
     return f'<style onload="{escape(script)}">{style}</style>'
 

@@ -79,7 +79,7 @@ def test_the_duct_preset_is_within_a_chart_reading_of_its_key():
 def test_no_preset_or_starting_point_solves_homework(name):
     taught = {example for _, example, _ in PRESETS} | {"orifice-sizing"}
     homework = HOMEWORK | {id_: entry for id_, entry in FURTHER.items() if id_ not in taught}
-    keys = [answer["key"] for entry in homework.values() for answer in entry["answers"].values()]
+    answers = [answer for entry in homework.values() for answer in entry["answers"].values()]
     for example in (None, *(preset.id for preset in load(name).presets)):
         assert example not in homework
         model = Model(load(name))
@@ -88,6 +88,8 @@ def test_no_preset_or_starting_point_solves_homework(name):
         model.evaluate()
         if model.unknown:
             found = getattr(model.values, model.unknown)
+            unit = model.quantities[model.unknown].kind.coherent_si.name.replace("³", "^3") or "1"
+            keys = [answer["key"] for answer in answers if answer["unit"] == unit]
             assert not any(math.isclose(found, key, rel_tol=1e-3) for key in keys), example
 
 

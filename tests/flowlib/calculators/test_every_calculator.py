@@ -60,6 +60,8 @@ def test_solving_for_any_other_unknown_returns_its_given_value(name):
     for model in modes(name):
         model.evaluate()
         for unknown in model.unknowns():
+            if (name, unknown) == ("gas_nozzle", "pb") and model.example:
+                continue  # The presets are choked, and pass the same flow at any lower back pressure.
             given = getattr(model.values, unknown)
             model.unknown = unknown
             assert not model.evaluate().problem, unknown
