@@ -17,6 +17,7 @@ COMMANDS = {
     "lab": "open the workbook in JupyterLab",
     "build": "verify the problems and generate release/",
     "grade": "grade an assignment's submissions and write their feedback",
+    "export": "write the marks as a table, or into the gradebook file of an LMS",
 }
 
 

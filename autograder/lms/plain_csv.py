@@ -1,0 +1,43 @@
+"""The marks as a table of our own, one row a student."""
+
+import csv
+import io
+
+from autograder.gradebook.standings import Standing
+from autograder.lms.results import Gaps, Results
+
+FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+
+
+def marks_table(results: Results, gaps: Gaps) -> bytes:
+    problems = [cell.removesuffix("_test") for cell in results.points]
+    totals = ["score", "max_score", "score_so_far", "automatic_points"]
+    text = io.StringIO()
+    table = csv.writer(text)
+    table.writerow(["student", "name", "status", *totals, *problems, "late_penalty", "flags"])
+    table.writerows(map(_cell, _row(standing, results, gaps)) for standing in results.standings)
+    # Excel needs the byte-order mark to read accents; a script is better off without one.
+    return text.getvalue().encode("utf-8" if text.getvalue().isascii() else "utf-8-sig", "replace")
+
+
+def _row(standing: Standing, results: Results, gaps: Gaps) -> list[str | float | None]:
+    entry = standing.entry if standing.score_so_far is not None else None
+    automatic = [mark.auto for mark in entry.marks.values() if mark.auto is not None] if entry else []
+    return [
+        standing.student,
+        results.names.get(standing.student, ""),
+        standing.status,
+        gaps.score(standing),
+        standing.max_score,
+        standing.score_so_far,
+        sum(automatic) if automatic else None,
+        *(entry.marks[cell].score if entry else None for cell in results.points),
+        entry.late_penalty if entry else None,
+        " | ".join(filter(None, [standing.reason, *results.flags[standing.student]])),
+    ]
+
+
+def _cell(value: str | float | None) -> str:
+    if isinstance(value, str):  # a spreadsheet must not take a name for a formula
+        return f"'{value}" if value.lstrip(" ").startswith(FORMULA_STARTS) else value
+    return "" if value is None else f"{round(value, 4):.10g}"
