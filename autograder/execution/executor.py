@@ -21,11 +21,16 @@ RESTART_SECONDS = 0.1  # charged for each new child, so that endless quick crash
 
 
 class Executor:
-    """Use it from one thread, and close it. `hidden` names folders that student code must not read."""
+    """Use it from one thread, and close it. `hidden` names folders that student code must not read.
 
-    def __init__(self, limits: Limits, hidden: Sequence[Path], confine: bool = True) -> None:
+    Root may give a `user`: the id of the user, and of the group, that student code then runs as.
+    """
+
+    def __init__(
+        self, limits: Limits, hidden: Sequence[Path], confine: bool = True, *, user: int | None = None
+    ) -> None:
         self._limits = limits
-        self._launch = partial(launch, limits, [Path(path).resolve() for path in hidden], confine)
+        self._launch = partial(launch, limits, [Path(path).resolve() for path in hidden], confine, user)
         self._launcher: Launcher | None = self._launch()
 
     @property

@@ -27,13 +27,13 @@ _BOOTSTRAP = (
 )
 
 
-def launch(limits: Limits, hidden: list[Path], confine: bool) -> "Launcher":
+def launch(limits: Limits, hidden: list[Path], confine: bool, user: int | None = None) -> "Launcher":
     off = settings.disabled()
     layers = [layer for layer in settings.LAYERS if confine and layer not in off]
     try:
         home = os.path.join(os.path.realpath(tempfile.gettempdir()), scratch.PREFIX + secrets.token_hex(8))
         told = Settings(
-            home, list(map(str, hidden)), layers, limits.memory_mb, limits.processes, limits.output_kb
+            home, list(map(str, hidden)), layers, limits.memory_mb, limits.processes, limits.output_kb, user
         )
         return ForkServer(told) if hasattr(os, "fork") and "fork" not in off else Spawner(told)
     except OSError as error:
@@ -87,6 +87,9 @@ class Launcher(ABC):
             cwd=os.path.abspath(os.sep),
             stdout=subprocess.DEVNULL,
             stderr=self._log,
+            user=told.user,
+            group=told.user,
+            extra_groups=None if told.user is None else [],
             start_new_session=True,  # so that it survives Ctrl-C, to clean up
             **options,
         )
