@@ -16,8 +16,11 @@ COMMANDS = {
     "init": "make a complete course folder",
     "lab": "open the workbook in JupyterLab",
     "build": "verify the problems and generate release/",
+    "bundle": "pack all that a student needs, and no solution",
     "grade": "grade an assignment's submissions and write their feedback",
     "export": "write the marks as a table, or into the gradebook file of an LMS",
+    "report": "write a page on how the class did, and what it got wrong",
+    "gradescope": "write a Gradescope autograder",
 }
 
 

@@ -1,0 +1,179 @@
+"""Opens the workbook in JupyterLab: python3 start.py
+
+It uses only the standard library, and must still parse on an old Python, to say that it is too old.
+"""
+
+from __future__ import annotations
+
+import argparse
+import hashlib
+import itertools
+import json
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+ORIGINALS, WORK, ENVIRONMENT = HERE / "originals", HERE / "my-work", HERE / ".venv"
+HANDED_OUT = WORK / ".handed-out.json"
+"""For each file, a fingerprint of the original that was last copied, to tell whether it has been edited."""
+FORMAT = 1
+FIRST_LESSON = "course/00_start_here.ipynb"
+NOT_YET = (
+    "# {} is not in this bundle\n\nYour instructor has not handed it out here, so there is nothing to do. "
+    "If a later bundle has it, it will replace this page."
+)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(
+        description="Open the workbook.",
+        epilog="Other options, such as --no-browser, go to JupyterLab.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--no-install", action="store_true", help="use the packages of the running Python")
+    parser.add_argument("--no-lab", action="store_true", help="get everything ready, but open nothing")
+    options, passed_on = parser.parse_known_args()
+    if sys.version_info < (3, 11):  # noqa: UP036 (nothing has checked it yet)
+        sys.exit(
+            f"This is Python {sys.version.split()[0]}. Install 3.11 or later from python.org, and use that."
+        )
+    if not (ORIGINALS.is_dir() and (HERE / "flowlib").is_dir()):
+        sys.exit("start.py is not with the rest of its bundle. Unzip all of it, and run start.py from there.")
+    python = sys.executable if options.no_install else ready_environment()
+    for notice in hand_out():
+        print(notice)
+    print(f"Your work is in {WORK}", flush=True)
+    return 0 if options.no_lab else open_lab(python, passed_on)
+
+
+def ready_environment() -> str:
+    """Makes the environment, or brings it up to date. With nothing to do, it needs no network."""
+    python = str(ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
+    wanted, installed = HERE / "requirements.txt", ENVIRONMENT / "installed.txt"
+    libraries = _libraries(python)
+    if libraries is None:
+        print("Making the workbook's own Python environment.", flush=True)
+        subprocess.call([sys.executable, "-m", "venv", "--clear", str(ENVIRONMENT)])
+        libraries = _libraries(python)
+    if libraries is None:
+        sys.exit("The environment could not be made. On Debian or Ubuntu: sudo apt install python3-venv")
+    if not installed.exists() or installed.read_bytes() != wanted.read_bytes():
+        print(
+            "Installing JupyterLab and the scientific packages. This takes a few minutes, once.", flush=True
+        )
+        if subprocess.call(
+            [python, "-m", "pip", "install", "-q", "--disable-pip-version-check", "-r", wanted]
+        ):
+            sys.exit(
+                "The packages could not be installed. Check your internet connection, and run this again."
+            )
+        installed.write_bytes(wanted.read_bytes())
+    # For editors that use this environment. It is relative, so the folder can be moved.
+    (libraries / "flow-workbook.pth").write_text(os.path.relpath(HERE, libraries) + "\n", encoding="utf-8")
+    return python
+
+
+def _libraries(python: str) -> Path | None:
+    """None if the environment is missing, half made, or has lost the Python that it was made from."""
+    ask = "import json, pip, sysconfig; print(json.dumps(sysconfig.get_path('purelib')))"
+    try:
+        answer = subprocess.check_output([python, "-I", "-c", ask], stderr=subprocess.DEVNULL)
+    except (OSError, subprocess.CalledProcessError):
+        return None
+    return Path(json.loads(answer))
+
+
+def hand_out() -> list[str]:
+    """Copies new and changed originals into the work folder, never over an edit. Returns what to say."""
+    try:
+        before = dict(json.loads(HANDED_OUT.read_bytes())["files"])
+    except (OSError, ValueError, KeyError, TypeError):
+        before = {}  # then every file that differs is taken as edited
+    originals, stand_ins = _originals()
+    notices, after = [], dict(before)
+    for name, content in {**stand_ins, **originals}.items():
+        path, new = WORK / name, _fingerprint(name, content)
+        if name in stand_ins and path.exists():
+            continue
+        theirs = _fingerprint(name, path.read_bytes()) if path.exists() else None
+        if theirs is None or theirs == before.get(name) != new:
+            _write(path, content)
+            if before and name in originals and name.startswith("release/") and name.endswith(".ipynb"):
+                notices.append(f"New: {name}")
+        elif new not in (theirs, before.get(name)):
+            beside = _unused(path)
+            _write(beside, content)
+            notices.append(f"{name} has a new version. Yours is kept, and the new one is '{beside.name}'.")
+        after[name] = new
+    _write(HANDED_OUT, json.dumps({"format": FORMAT, "files": after}, indent=1).encode())
+    return notices
+
+
+def _originals() -> tuple[dict[str, bytes], dict[str, bytes]]:
+    """The bundle's files, and a page for each assignment that a lesson links to but the bundle lacks."""
+    paths = {path.relative_to(ORIGINALS).as_posix(): path for path in sorted(ORIGINALS.rglob("*"))}
+    files = {name: path.read_bytes() for name, path in paths.items() if path.is_file() and "/." not in name}
+    lessons = b" ".join(content for name, content in files.items() if name.endswith(".ipynb"))
+    linked = {name.decode() for name in re.findall(rb"\]\(\.\./(release/[\w-]+/[\w-]+\.ipynb)", lessons)}
+    return files, {name: _page(NOT_YET.format(Path(name).stem)) for name in sorted(linked - set(files))}
+
+
+def _page(text: str) -> bytes:
+    cell = {"cell_type": "markdown", "id": "not-yet", "metadata": {}, "source": text}
+    kernel = {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"}
+    notebook = {"cells": [cell], "metadata": {"kernelspec": kernel}, "nbformat": 4, "nbformat_minor": 5}
+    return json.dumps(notebook, indent=1).encode()
+
+
+def _fingerprint(name: str, content: bytes) -> str:
+    """Of a notebook, only what a person wrote and the self-check's data: running it is no edit."""
+    if name.endswith(".ipynb"):
+        try:
+            notebook = json.loads(content)
+            cells = [["".join(cell["source"]), cell.get("attachments") or None] for cell in notebook["cells"]]
+            written = [[cell for cell in cells if any(cell)], notebook["metadata"].get("flow_workbook")]
+            content = json.dumps(written, sort_keys=True).encode()
+        except (ValueError, KeyError, TypeError, AttributeError):
+            pass
+    return hashlib.sha256(content).hexdigest()
+
+
+def _unused(path: Path) -> Path:
+    labels = ("new version" if count == 1 else f"new version {count}" for count in itertools.count(1))
+    paths = (path.with_name(f"{path.stem} ({label}){path.suffix}") for label in labels)
+    return next(other for other in paths if not other.exists())
+
+
+def _write(path: Path, content: bytes) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    partial = path.with_name(f".{path.name}.part")
+    partial.write_bytes(content)
+    os.replace(partial, path)
+
+
+def open_lab(python: str, passed_on: list[str]) -> int:
+    command = [python, "-m", "jupyterlab", "--log-level=WARN"]  # so that the notices stay in sight
+    if (WORK / FIRST_LESSON).exists():
+        command.append(f"--LabApp.default_url=/lab/tree/{FIRST_LESSON}")
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        command.append("--allow-root")
+    for variable, first in (("PYTHONPATH", HERE), ("PATH", Path(python).parent)):
+        os.environ[variable] = os.pathsep.join(filter(None, [str(first), os.environ.get(variable)]))
+    os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"  # our kernel, not one of the same name from another course
+    os.chdir(WORK)
+    print("Opening JupyterLab. Leave this window open; to stop, choose File > Shut Down.", flush=True)
+    if os.name != "nt":  # become JupyterLab, so that Ctrl+C reaches it
+        os.execv(python, command + passed_on)
+    return subprocess.call(command + passed_on)
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main())
+    except KeyboardInterrupt:
+        sys.exit("Stopped. Run it again to go on.")
+    except OSError as error:
+        sys.exit(f"{error}. Keep the workbook in a folder that you can write to, with 1 GB free.")

@@ -1,0 +1,29 @@
+"""`workbook bundle`"""
+
+import argparse
+from pathlib import Path
+
+from autograder.console import say
+from autograder.course import Course
+from autograder.errors import WorkbookError
+from autograder.packing import checked_output, write_zip
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("output", metavar="OUT.zip", type=Path, help="the ZIP to write")
+    parser.add_argument("names", metavar="NAME", nargs="*", help="the assignments to hand out (default: all)")
+
+
+def run(arguments: argparse.Namespace) -> None:
+    from autograder.bundle.contents import bundle_files
+
+    course, path = Course.find(), checked_output(arguments.output, ".zip")
+    for packed in (course.root / "course", course.source, course.release):
+        if path.resolve().is_relative_to(packed):
+            raise WorkbookError(
+                f"In {packed}, the bundle would be packed into the next one. Write it elsewhere."
+            )
+    names = sorted({course.known_assignment(name) for name in arguments.names}) or course.assignment_names()
+    write_zip(path, bundle_files(course, names))
+    say(f"Wrote {path} ({path.stat().st_size / 1e6:.1f} MB): {', '.join(['the lessons', *names])}.")
+    say("Students unzip it and run `python3 start.py`. Its README.md tells them the rest.")

@@ -1,0 +1,23 @@
+"""`workbook report`"""
+
+import argparse
+from pathlib import Path
+
+from autograder.console import say
+from autograder.course import Course
+from autograder.packing import checked_output
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("name", metavar="NAME", help="the assignment, such as hw2_venturi")
+    parser.add_argument(
+        "-o", "--output", metavar="OUT.html", type=Path, required=True, help="the page to write"
+    )
+
+
+def run(arguments: argparse.Namespace) -> None:
+    from autograder.report.page import write_report
+
+    path = checked_output(arguments.output, ".html", ".htm")
+    statuses = write_report(Course.find(), arguments.name, path)
+    say(f"Wrote {path}: {', '.join(f'{count} {status}' for status, count in statuses.most_common())}.")
