@@ -26,6 +26,7 @@ from autograder.grading.scheme import start_executor
 from autograder.repair.folder import Folder
 
 Result = TypeVar("Result")
+START_METHOD = "fork" if sys.platform == "linux" else "spawn"
 
 
 @dataclass
@@ -55,7 +56,7 @@ def usable_cores() -> int:
 
 class Pool:
     def __init__(self, job: Job, workers: int) -> None:
-        context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
+        context = multiprocessing.get_context(START_METHOD)
         self._window = 4 * workers  # bounded, so memory does not grow with the class
         self._processes = ProcessPoolExecutor(workers, context, _start_worker, (job,))
         self._processes.submit(int).result()  # fork now, before a progress bar starts its thread

@@ -38,7 +38,7 @@ class _Stage(NbGraderPreprocessor):
 
     def stock(self, stage: str, nb: NotebookNode, resources: Resources) -> tuple[NotebookNode, Resources]:
         for step in Autograde.class_traits()[stage].default():
-            nb, resources = step(parent=self.parent, enabled=True)(nb, resources)
+            nb, resources = step(parent=self.parent)(nb, resources)
         return nb, resources
 
 

@@ -1,6 +1,6 @@
 """Turns a submitted notebook into one with the master's structure and all of the student's work."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from autograder.blueprint import Blueprint, Cell
 from autograder.repair import NotGradable
@@ -9,7 +9,9 @@ from autograder.repair.identifying import identify, metadata_repairs
 from autograder.repair.layout import Layout
 from autograder.repair.locked_cells import restore_locked, undo_edits
 from autograder.repair.reading import SubmittedNotebook
+from autograder.repair.typed_answers import add_quotes
 from autograder.repair.written_answers import gather_written
+from autograder.saved import Saved
 
 
 @dataclass(frozen=True)
@@ -18,6 +20,7 @@ class Repaired:
     repairs: list[str]
     attempted: frozenset[str]
     """The ids of the answer cells that hold an attempt."""
+    saved: Saved = field(default_factory=Saved)
 
 
 def arrange(notebook: SubmittedNotebook, blueprint: Blueprint) -> Repaired:
@@ -26,6 +29,7 @@ def arrange(notebook: SubmittedNotebook, blueprint: Blueprint) -> Repaired:
     layout = Layout(blueprint, items, [*notebook.repairs, *metadata_repairs(items, blueprint)])
     recognised = {layout.role(item) for item in items}
     undo_edits(layout)
+    add_quotes(layout)
     anchors = find_answers(layout)
     _refuse_foreign(notebook, layout, recognised)
     restore_locked(layout)
@@ -33,7 +37,7 @@ def arrange(notebook: SubmittedNotebook, blueprint: Blueprint) -> Repaired:
     gather_written(layout)
     _keep_first_copies(layout)
     attempted = frozenset(blueprint.slots[index].grade_id for index in layout.attempted)
-    return Repaired(layout.cells(), list(dict.fromkeys(layout.repairs)), attempted)
+    return Repaired(layout.cells(), list(dict.fromkeys(layout.repairs)), attempted, notebook.saved)
 
 
 def _refuse_foreign(notebook: SubmittedNotebook, layout: Layout, recognised: set[str]) -> None:

@@ -19,7 +19,7 @@ def find_answers(layout: Layout) -> dict[int, Item]:
             layout.attempted.add(index)
             _report(layout, index, slot, found)
             if named:
-                _drop_stubs(layout, slot)
+                _drop_stubs(layout, slot, found)
     for index, _ in answers:
         for item in layout.holders(index):
             if item is not anchors.get(index, layout.holders(index)[-1]):
@@ -73,13 +73,16 @@ def _report(layout: Layout, index: int, slot: Slot, found: Item) -> None:
         layout.repairs.append(f"The answer {slot.grade_id} was in another cell; the last definition counts.")
 
 
-def _drop_stubs(layout: Layout, slot: Slot) -> None:
-    for item in [
-        item for item in layout.items if slot.name in item.cell.source and slot.name in item.code.stubs
-    ]:
-        item.rewrite(item.code.without_stubs(slot.name))
-        if item.code.is_empty:
-            layout.items.remove(item)
+def _drop_stubs(layout: Layout, slot: Slot, found: Item) -> None:
+    mentioning = [item for item in layout.items if slot.name in item.cell.source]
+    last = mentioning.index(found)
+    for position, item in enumerate(mentioning):
+        # Code that names the stub on the way to the real definition ran for the student, so it must here.
+        between = [other for other in mentioning[position + 1 : last + 1] if layout.role(other) != "test"]
+        if slot.name in item.code.stubs and not any(slot.name in other.code.uses for other in between):
+            item.rewrite(item.code.without_stubs(slot.name))
+            if item.code.is_empty:
+                layout.items.remove(item)
 
 
 def place_tests(layout: Layout, anchors: dict[int, Item], original: dict[Item, int | None]) -> None:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from autograder.repair import NotGradable
+from autograder.saved import Saved
 from flowlib.marking.public import METADATA_KEY
 
 LARGEST_NOTEBOOK_MB = 100
@@ -36,6 +37,7 @@ class SubmittedNotebook:
     assignment: str
     """The assignment that it says it was released as; empty if it does not say."""
     repairs: list[str]
+    saved: Saved = field(default_factory=Saved)
 
 
 def read_notebook(content: bytes, kernel: str) -> SubmittedNotebook:
@@ -59,7 +61,8 @@ def read_notebook(content: bytes, kernel: str) -> SubmittedNotebook:
     if named != kernel:
         asked = f"the kernel “{_text(named)[:40]}”" if named else "no kernel"
         repairs.append(f"The notebook named {asked}, and was run with the course's Python.")
-    return SubmittedNotebook(read, _text(_mapping(metadata, METADATA_KEY).get("assignment")), repairs)
+    assignment = _text(_mapping(metadata, METADATA_KEY).get("assignment"))
+    return SubmittedNotebook(read, assignment, repairs, Saved.of(document, cells))
 
 
 def _parse(content: bytes, repairs: list[str]) -> dict[str, Any]:

@@ -9,7 +9,7 @@ import numpy as np
 
 from flowlib.marking.formulas import Value
 from flowlib.marking.problem import Part
-from flowlib.marking.sheet import Key, Probe, Sheet, Slip
+from flowlib.marking.sheet import Key, Probe, Sheet, Slip, Table
 
 METADATA_KEY = "flow_workbook"
 FORMAT = 1
@@ -33,9 +33,12 @@ def freeze(sheet: Sheet) -> str:
         "erratum": sheet.erratum,
         "allow_flowlib": sheet.allow_flowlib,
         "cases": sheet.cases,
-        "keys": [_rounded(asdict(key)) for key in sheet.keys],
-        "slips": [_rounded(asdict(slip)) for slip in sheet.slips],
-        "probes": [_probe(probe) for probe in sheet.probes],
+        "keys": [asdict(key) | {"table": _rounded_table(key.table, sheet)} for key in sheet.keys],
+        "slips": [
+            asdict(slip) | {"tables": [_rounded_table(table, sheet) for table in slip.tables]}
+            for slip in sheet.slips
+        ],
+        "probes": [_probe(probe, sheet) for probe in sheet.probes],
         "sources": sheet.sources,
         "curves": curves,
     }
@@ -68,8 +71,12 @@ def thaw(text: str) -> Sheet:
     return Sheet(**stored, parts=parts, keys=keys, slips=slips, probes=probes, follow=follow)
 
 
-def _probe(probe: Probe) -> dict[str, Any]:
-    return {"given": probe.given, "value": probe.case[probe.given], "key": _rounded(probe.key)}
+def _probe(probe: Probe, sheet: Sheet) -> dict[str, Any]:
+    return {
+        "given": probe.given,
+        "value": probe.case[probe.given],
+        "key": _rounded_table([probe.key], sheet)[0],
+    }
 
 
 def _curve(sheet: Sheet, part: int, source: int, case: int) -> Curve:
@@ -94,11 +101,16 @@ def _in_line(first: list[float], middle: list[float], last: list[float]) -> bool
     return abs(first[1] + slope * (middle[0] - first[0]) - middle[1]) < 1e-6
 
 
-def _rounded(item: Any) -> Any:
-    if isinstance(item, dict):
-        return {key: _rounded(value) for key, value in item.items()}
-    if isinstance(item, list):
-        return [_rounded(value) for value in item]
-    if isinstance(item, float):
-        return float(f"{item:.7g}") if abs(item) > 1e-13 else 0.0
-    return item
+def _rounded_table(table: Table, sheet: Sheet) -> Table:
+    """Without the last bits, which differ between machines, so that a release is the same on all."""
+    return [
+        [_rounded(value, part.floor) for value, part in zip(row, sheet.parts, strict=True)] for row in table
+    ]
+
+
+def _rounded(value: Any, floor: float) -> Any:
+    if isinstance(value, list):
+        return [_rounded(item, floor) for item in value]
+    if value is None:
+        return None
+    return float(f"{value:.7g}") if abs(value) > 1e-7 * floor else 0.0

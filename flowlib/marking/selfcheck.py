@@ -1,6 +1,5 @@
 """`check`: a student's instant, offline diagnosis of a homework function."""
 
-import os
 import sys
 from typing import Any
 
@@ -8,6 +7,7 @@ from flowlib.marking.carried import NoData, carried_data
 from flowlib.marking.diagnosis import diagnose
 from flowlib.marking.display import as_text, show_diagnosis
 from flowlib.marking.observe import observe
+from flowlib.marking.occasion import being_graded, fail_validation
 from flowlib.marking.public import thaw
 
 
@@ -29,16 +29,6 @@ def check(function: Any) -> None:
     if diagnosis.status != "right":
         fail_validation(as_text(sheet.title, diagnosis))
     show_diagnosis(sheet.title, diagnosis)
-
-
-def being_graded() -> bool:
-    """A self-check has no say in a mark, so the grader does not spend time on it."""
-    return bool(os.environ.get("WORKBOOK_GRADING")) or os.environ.get("NBGRADER_EXECUTION") == "autograde"
-
-
-def fail_validation(message: str) -> None:
-    if os.environ.get("NBGRADER_VALIDATING"):
-        raise AssertionError(message)
 
 
 def _problem_id(function: Any, data: dict[str, str], namespace: dict[str, Any]) -> str:

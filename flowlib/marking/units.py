@@ -108,7 +108,7 @@ def _product(text: str) -> Any:
 def _named(name: str) -> Any:
     try:
         return units.Unit({"°": "degree", "%": "percent"}.get(name, name))
-    except (pint.PintError, ValueError, TypeError, AttributeError):
+    except Exception:  # pint's parser fails in many ways, down to a bare assertion
         raise ValueError(f"{name!r} is not a unit that I know") from None
 
 

@@ -24,6 +24,12 @@ class Finding:
     lesson: str = ""
 
 
+def one_of_several(names: list[str], lesson: str) -> Finding:
+    """For a number that more than one known mistake would give, so that none can be named."""
+    advice = f"Each of these gives your number, so look for them all in your working: {'; '.join(names)}."
+    return Finding("one of several that give the same number", advice, lesson)
+
+
 @dataclass(frozen=True)
 class PartResult:
     """One part on the stated data, in words ready to show."""

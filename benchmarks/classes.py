@@ -1,0 +1,47 @@
+"""Synthetic courses for the grading benchmarks, and timed commands on them."""
+
+import contextlib
+import json
+import os
+import sqlite3
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+from autograder.commands.init import create_course
+from autograder.demo.students import ASSIGNMENT, ordinary_class
+from autograder.files import write_atomically
+
+GRADE = [sys.executable, "-m", "autograder", "grade", ASSIGNMENT]
+
+
+def course_with_class(folder: Path, size: int) -> Path:
+    course = create_course(folder)
+    release = json.loads((course.release / ASSIGNMENT / f"{ASSIGNMENT}.ipynb").read_bytes())
+    for student in ordinary_class(size):
+        for name, content in student.files(release).items():
+            write_atomically(course.submitted / student.id / ASSIGNMENT / name, content)
+    return course.root
+
+
+def timed(command: list[str], root: Path, **environment: str) -> tuple[float, str]:
+    """Wall time in seconds, and what it printed."""
+    start = time.perf_counter()
+    done = subprocess.run(
+        command, cwd=root, env=os.environ | environment, capture_output=True, encoding="utf-8"
+    )
+    if done.returncode:
+        sys.exit(f"{' '.join(command)} failed:\n{done.stdout[-2000:]}{done.stderr[-2000:]}")
+    return time.perf_counter() - start, done.stdout
+
+
+def marks(root: Path) -> list[tuple]:
+    query = """
+        select student_id, base_cell.name, auto_score, needs_manual_grade from grade
+        join base_cell on base_cell.id = cell_id
+        join submitted_notebook on submitted_notebook.id = grade.notebook_id
+        join submitted_assignment on submitted_assignment.id = submitted_notebook.assignment_id
+    """
+    with contextlib.closing(sqlite3.connect(root / "gradebook.db")) as database:
+        return sorted(database.execute(query))
