@@ -49,7 +49,6 @@ _HOMES = {
     "turbulence_intensity": "flowlib.physics.laser_doppler",
     "Signal": "flowlib.physics.spectra",
     "piv": "flowlib.physics.piv.analysis",
-    "correlation_plane": "flowlib.physics.piv.analysis",
     "simulate_piv": "flowlib.physics.piv.simulator",
     "read_image_pair": "flowlib.images",
     "fit_cd": "flowlib.physics.calibration",

@@ -59,7 +59,7 @@ def _derive(v: Values) -> dict[str, Any]:
     return {
         "pair": pair,
         "field": field,
-        "error": pair.rms_error(field),
+        "error": round(pair.rms_error(field), 3),
         "replaced": field.replaced.mean(),
         "count": v.seeding * v.window**2,
     }
@@ -69,7 +69,8 @@ def _picture(v: Values, say: Readout) -> Canvas:
     field: VectorField = v.field
     picture = Canvas(f"Particles in two exposures, and {field.x.size} vectors of up to {say.value('shift')}.")
     size = np.array([_COLUMNS, _ROWS])
-    picture.rect(*_CORNER, *(_CORNER + _ZOOM * size), "grid", 0.35)
+    (left, top), (right, bottom) = _CORNER, _CORNER + _ZOOM * size
+    picture.rect(left, top, right, bottom, "grid", 0.35)
     for positions, colour in zip(v.pair.positions, ("water", "oil"), strict=True):
         seen = positions[((positions > 0) & (positions < size)).all(axis=1)]
         picture.dots(_CORNER + _ZOOM * seen, 1.6, colour, 0.75)

@@ -69,8 +69,9 @@ class LaserDoppler:
             cycles,
         )
         random = np.random.default_rng(seed)
-        rate = frequency * random.uniform(8, 12)  # so that the rate does not give the answer away
-        time = np.arange(round(2 * crossing * rate)) / rate - crossing
+        # As in a real record, neither the rate nor the length is an exact multiple of the answer.
+        rate, duration = frequency * random.uniform(8, 12), crossing * random.uniform(1.9, 2.1)
+        time = np.arange(round(duration * rate)) / rate - duration / 2
         ripple = 1 + _VISIBILITY * np.cos(2 * np.pi * (frequency * time + random.random()))
         light = np.exp(-8 * (time / crossing) ** 2) * ripple
         return Signal(light + random.normal(0, noise, time.size), rate)

@@ -54,7 +54,11 @@ def _is_unit(text: str | None) -> bool:
 
 def _without(unit_text: str, cell: Cell) -> Cell:
     """A reading without its column's unit, if that was typed beside it."""
-    if isinstance(cell, str) and readings(bare := cell.removesuffix(unit_text).rstrip()):
+    if (
+        isinstance(cell, str)
+        and cell.endswith(unit_text)
+        and readings(bare := cell[: -len(unit_text)].rstrip())
+    ):
         return bare
     return cell
 

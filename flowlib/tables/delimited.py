@@ -27,7 +27,9 @@ _PLAIN = _INVISIBLE | _EAST_ASIAN
 
 def tidy(text: str) -> str:
     """A cell without padding, or the wrapping that makes a spreadsheet keep it as text."""
-    text = " ".join(unicodedata.normalize("NFC", text).translate(_PLAIN).split())
+    if not (text.isascii() and text.isprintable()):
+        text = unicodedata.normalize("NFC", text).translate(_PLAIN)
+    text = " ".join(text.split())
     if text.startswith('="') and text.endswith('"'):
         return text[2:-1]
     return text[1:].removesuffix("'") if text.startswith("'") else text

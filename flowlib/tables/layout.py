@@ -12,7 +12,7 @@ _SUMMARY = re.compile(
     r"(?:(?:grand |sub)?totals?|sum|mean|average|avg|median|min|max|sd|std|st(?:d|andard)?\.? ?dev\w*)[.:]?",
     re.IGNORECASE,
 )
-_STARTS_AS_NUMBER = re.compile(r"[-+−<>~]?\s*[.,]?\d")
+_NEARLY_A_NUMBER = re.compile(r"[-+−<>~]?\s*[.,]?\d|\S*\d$")
 
 
 @dataclass
@@ -33,6 +33,11 @@ class Row:
     @cached_property
     def numbers(self) -> int:
         return sum(bool(readings(cell)) for cell in self.filled)
+
+    @cached_property
+    def has_reading(self) -> bool:
+        """Whether any cell is a number, or looks like a mistyped one such as "3 mm" or "l.5"."""
+        return self.numbers > 0 or any(_NEARLY_A_NUMBER.match(str(cell)) for cell in self.filled)
 
     @property
     def label(self) -> str:
@@ -61,9 +66,7 @@ class Block:
         data: list[Row] = []
         skipped: list[Row] = []
         for row in self.body:
-            is_remark = len(row.filled) < len(self.header.filled) and not any(
-                _STARTS_AS_NUMBER.match(str(cell)) for cell in row.filled
-            )
+            is_remark = len(row.filled) < len(self.header.filled) and not row.has_reading
             (skipped if row.is_comment or is_remark else data).append(row)
         # Only at the foot, and only once each: elsewhere "Max" may name a run or a student.
         labels = [row.label for row in data]
@@ -101,8 +104,10 @@ def find_blocks(rows: list[Row], header_line: int | None = None) -> list[Block]:
 def _block_under(
     above: list[Row], first: Row, header_line: int | None, current: Block | None
 ) -> Block | None:
+    if not above:
+        return None
     words = [row for row in above if not row.is_comment or row.line == header_line]
-    if not words and current is None and above and len(above[-1].cells) == len(first.cells):
+    if not words and current is None and len(above[-1].cells) == len(first.cells):
         # NumPy and many loggers write the headings as a comment.
         last = above[-1]
         words = [Row(last.line, [str(last.cells[0]).lstrip("#/% "), *last.cells[1:]])]
@@ -113,8 +118,12 @@ def _block_under(
     if named := [row for row in words if row.line == header_line]:
         return Block(named[0], units)
     # Within a table, a remark must be as wide as the readings to pass for new headings.
-    least = max(first.numbers, 2) if current and not current.is_settings else min(len(first.filled), 2)
-    candidates = [row for row in words if len(row.filled) >= least]
+    if current and not current.is_settings:
+        candidates = [
+            row for row in words if len(row.filled) >= max(first.numbers, 2) and not row.has_reading
+        ]
+    else:
+        candidates = [row for row in words if len(row.filled) >= min(len(first.filled), 2)]
     if not candidates:
         return None
     wide_enough = [row for row in candidates if len(row.cells) >= len(first.cells)]

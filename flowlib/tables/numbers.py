@@ -17,6 +17,7 @@ def _pattern(decimal: str, groups: str) -> re.Pattern[str]:
 
 
 _PATTERNS = {".": _pattern(".", ", '"), ",": _pattern(",", ". '")}
+_PLAIN = re.compile(r"-?\d{1,99}\.(?!\d{3}$)\d+")  # most cells of a large file, so worth a short cut
 _OTHER = {".": ",", ",": "."}
 
 
@@ -33,6 +34,8 @@ def readings(cell: Cell) -> dict[str, float]:
     """
     if isinstance(cell, float):
         return dict.fromkeys(_PATTERNS, cell)
+    if _PLAIN.fullmatch(cell):
+        return {".": float(cell)}
     text = cell.translate(_TIDY)
     found = {}
     for mark, pattern in _PATTERNS.items():
@@ -66,6 +69,8 @@ class NumberStyle:
             if self._given not in found:
                 raise ValueError(f'is not a number with decimal="{self._given}". Correct one or the other.')
             return found[self._given]
+        if len(found) == 1:
+            return next(iter(found.values()))
         low, high = min(found.values(), key=abs), max(found.values(), key=abs)
         if low == high:
             return low

@@ -2,14 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from numbers import Integral
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import fft, ndimage
+from scipy import ndimage
 
 from flowlib.physics.arguments import Values, positive, warn_unless
-from flowlib.physics.piv.correlation import correlate_windows, cross_correlation, window_starts
+from flowlib.physics.piv.correlation import correlate_windows, window_starts
 from flowlib.physics.piv.deformation import interpolation_matrix, warp
 from flowlib.physics.piv.outliers import fill_holes, find_outliers
 
@@ -93,12 +92,6 @@ def piv(
     return field
 
 
-def correlation_plane(first: ArrayLike, second: ArrayLike) -> np.ndarray:
-    """The correlation coefficient of two windows at every shift; no shift is at [rows // 2, columns // 2]."""
-    first, second = ((image - image.mean()) / (image.std() or 1) for image in _images(first, second))
-    return fft.fftshift(cross_correlation(first, second)) / first.size
-
-
 def _one_pass(
     first: np.ndarray,
     second: np.ndarray,
@@ -173,7 +166,7 @@ def _images(first: ArrayLike, second: ArrayLike) -> tuple[np.ndarray, np.ndarray
 
 def _window_sizes(windows: int | Sequence[int], shape: tuple[int, ...]) -> list[int]:
     sizes = np.ravel(windows).tolist()
-    if not sizes or not all(isinstance(n, Integral) and _SMALLEST_WINDOW <= n <= min(shape) for n in sizes):
+    if not sizes or not all(isinstance(n, int) and _SMALLEST_WINDOW <= n <= min(shape) for n in sizes):
         raise ValueError(
             f"windows must be whole numbers of pixels, from {_SMALLEST_WINDOW} to the images' shorter side "
             f"({min(shape)}), not {windows!r}."

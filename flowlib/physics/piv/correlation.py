@@ -23,7 +23,7 @@ def window_starts(length: int, window: int, step: int) -> range:
     return range((length - window) % step // 2, length - window + 1, step)
 
 
-def cross_correlation(first: np.ndarray, second: np.ndarray) -> np.ndarray:
+def _cross_correlation(first: np.ndarray, second: np.ndarray) -> np.ndarray:
     """R[j, i] = sum of first[y, x] second[y + j, x + i] for each window, less its mean, wrapping round."""
     spectrum = fft.rfft2(second)
     spectrum *= fft.rfft2(first).conj()
@@ -40,7 +40,7 @@ def correlate_windows(first: np.ndarray, second: np.ndarray, window: int, step: 
     rows, columns = tiles_1.shape[:2]
     batch = max(1, _PIXELS_PER_BATCH // (columns * window**2))
     found = [
-        _peaks(cross_correlation(tiles_1[i : i + batch], tiles_2[i : i + batch]).reshape(-1, window, window))
+        _peaks(_cross_correlation(tiles_1[i : i + batch], tiles_2[i : i + batch]).reshape(-1, window, window))
         for i in range(0, rows, batch)
     ]
     return Peaks(*np.concatenate(found, axis=1).reshape(3, rows, columns))

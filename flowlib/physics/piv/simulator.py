@@ -4,12 +4,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike
 from scipy.special import erf
 
+from flowlib.physics.arguments import Values
 from flowlib.physics.piv.analysis import VectorField
 
-Displacement = Callable[[np.ndarray, np.ndarray], tuple[ArrayLike, ArrayLike]]
+Displacement = Callable[[np.ndarray, np.ndarray], tuple[Values, Values]]
 
 _BRIGHTEST = 200  # grey levels of 255, leaving room for particles that overlap
 _BACKGROUND = 10

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import ndimage
 
-from flowlib import RangeWarning, correlation_plane, piv, simulate_piv, units
+from flowlib import RangeWarning, piv, simulate_piv, units
 from flowlib.physics.piv.deformation import warp
 from flowlib.physics.piv.outliers import fill_holes, find_outliers
 
@@ -94,12 +94,6 @@ def test_one_window_is_enough(pair):
 def test_velocity_converts_units(pair):
     u, v = piv(pair.first, pair.second).velocity(0.1 * units.mm, 2 * units.ms)
     assert (u.mean(), v.mean()) == pytest.approx((0.165, -0.085), rel=0.01)
-
-
-def test_the_correlation_plane_is_one_at_the_shift(pair):
-    window = pair.first[:32, :32]
-    plane = correlation_plane(window, np.roll(window, (2, -3), axis=(0, 1)))
-    assert plane[16 + 2, 16 - 3] == plane.max() == pytest.approx(1, abs=1e-5)
 
 
 def test_warp_agrees_with_scipy():

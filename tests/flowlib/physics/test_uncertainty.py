@@ -2,6 +2,8 @@ import numpy as np
 import pytest
 
 from flowlib import (
+    CorrelatedMeter,
+    GasNozzle,
     OrificePlate,
     PitotTube,
     RectangularWeir,
@@ -78,3 +80,15 @@ def test_an_input_at_the_edge_of_its_range_is_varied_one_way():
 def test_bad_arguments_are_named(arguments, named):
     with pytest.raises(ValueError, match=named):
         uncertainty_budget(*arguments)
+
+
+def test_devices_that_solve_or_have_no_head_serve_too():
+    meter = CorrelatedMeter("orifice_flange_taps", 0.1, 0.05, density=1000, viscosity=0.001)
+    budget = uncertainty_budget(meter, {"head": 2}, relative={"head": 0.02, "viscosity": 0.02})
+    assert budget.relative == pytest.approx(0.01, rel=0.01)
+    assert 0 < budget.terms["viscosity"].share < 1e-3
+    nozzle = GasNozzle(0.01, cd=0.98)
+    choked = uncertainty_budget(
+        nozzle.mass_flow, {"pressure": 5e5, "temperature": 300, "back_pressure": 1e5}, {"temperature": 6}
+    )
+    assert choked.relative == pytest.approx(0.01)

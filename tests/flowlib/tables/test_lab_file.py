@@ -97,6 +97,8 @@ REFUSALS = {
     "unquoted decimal commas": ("H (mm),t (s)\n41,5,60,2\n60,25,59,8", "Line 2 has 4 values.*semicolons"),
     "typing slip": (CLEAN.replace("75.5", "7S.5"), "line 3, '7S.5' under 'Volume'"),
     "another unit in a cell": (CLEAN.replace("41.5", "4.15 cm"), "line 2, '4.15 cm'"),
+    "a row of other units": (f"{CLEAN}9 cm,1 m3,1 min\n1,2,3", "line 5, '9 cm'"),
+    "a lone mistyped reading": (f"{CLEAN}l.5,,\n1,2,3", "line 5, 'l.5'"),
     "superscript": (CLEAN.replace("41.5", "10²"), "not a number"),
     "spreadsheet error": (CLEAN.replace("41.5", "#DIV/0!"), "line 2, '#DIV/0!'"),
     "unknown unit": (CLEAN.replace("(mm)", "(mmmm)"), "heading of 'Head'.*units="),
