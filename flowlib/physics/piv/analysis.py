@@ -127,7 +127,10 @@ def _one_pass(
 
 def _resampled(field: VectorField, y: np.ndarray, x: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     down, across = interpolation_matrix(field.y[:, 0], y), interpolation_matrix(field.x[0], x).T
-    return down @ field.dx.astype(np.float32) @ across, down @ field.dy.astype(np.float32) @ across
+    # Not with @: on a busy machine, waiting for BLAS's threads takes far longer than these small products.
+    rows = np.einsum("cij,jx->cix", np.array([field.dx, field.dy], np.float32), across, order="C")
+    dx, dy = np.einsum("yi,cix->cyx", down, rows)
+    return dx, dy
 
 
 def _hidden(mask: np.ndarray, y: np.ndarray, x: np.ndarray, window: int) -> np.ndarray:
