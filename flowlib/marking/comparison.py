@@ -1,5 +1,6 @@
 """Compares a table of values with a sheet's keys and known mistakes, part by part."""
 
+import math
 from dataclasses import dataclass, replace
 
 from flowlib.marking.formulas import Value, gap
@@ -105,12 +106,19 @@ def _is_attempt(sheet: Sheet, table: Table, index: int) -> bool:
     return len(column) == 1 or any(gap(value, column[0]) > 2 * sheet.tolerance for value in column)
 
 
-def _misfit(sheet: Sheet, table: Table, other: Table, index: int) -> float:
-    """The worst gap on one part. Where a mistake has no value, the student must have none either."""
-    floor = sheet.parts[index].floor
-    pairs = [(row[index], theirs[index]) for row, theirs in zip(table, other, strict=True)]
-    gaps = [gap(value, theirs, floor) for value, theirs in pairs if (value, theirs) != (None, None)]
-    return max(gaps) if 2 * len(gaps) > len(pairs) else float("inf")
+def _misfit(sheet: Sheet, table: Table, other: Table, index: int, limit: float = math.inf) -> float:
+    """The worst gap on one part, or the first past `limit`.
+
+    Where a mistake has no value, the student must have none either.
+    """
+    gaps = []
+    for case in reversed(range(len(table))):  # a variant settles it sooner than the stated data
+        value, theirs = table[case][index], other[case][index]
+        if value is not None or theirs is not None:
+            gaps.append(gap(value, theirs, sheet.parts[index].floor))
+            if gaps[-1] > limit:
+                return gaps[-1]
+    return max(gaps) if 2 * len(gaps) > len(table) else math.inf
 
 
 def _name_slips(sheet: Sheet, table: Table, matches: list[Match], key: int) -> list[Match]:
@@ -130,12 +138,13 @@ def _closest(sheet: Sheet, table: Table, parts: list[int]) -> Slip | None:
     """The known mistake that agrees best on all cases of these parts, if one agrees at all."""
     best, least = None, max(sheet.tolerance, _LOOSEST_MATCH)
     for slip in sheet.slips:
-        if all(
-            _misfit(sheet, slip.tables[0], sheet.keys[0].table, part) <= sheet.tolerance for part in parts
-        ):
+        changes = (
+            _misfit(sheet, slip.tables[0], sheet.keys[0].table, part, sheet.tolerance) for part in parts
+        )
+        if all(change <= sheet.tolerance for change in changes):
             continue  # it does not touch these parts
         for other in slip.tables:
-            misfit = max(_misfit(sheet, table, other, part) for part in parts)
+            misfit = max(_misfit(sheet, table, other, part, least) for part in parts)
             if misfit < least - 1e-7:  # a tie goes to the one listed first
                 best, least = slip, misfit
     return best
@@ -144,7 +153,7 @@ def _closest(sheet: Sheet, table: Table, parts: list[int]) -> Slip | None:
 def _after_carrying(sheet: Sheet, table: Table, index: int, key: int) -> Slip | None:
     """A second mistake on top of one carried forward: scale the first away, then look again."""
     followed = _followed(sheet, table, index, key)
-    scaled: Table = []
+    scaled: list[list[Value]] = []
     for row, right, expected in zip(table, sheet.keys[key].table, followed, strict=False):
         value, target = row[index], right[index]
         if not (isinstance(value, float) and isinstance(target, float) and isinstance(expected, float)):

@@ -2,7 +2,7 @@
 
 import json
 import math
-from dataclasses import asdict, fields
+from dataclasses import fields
 from typing import Any
 
 import numpy as np
@@ -33,9 +33,9 @@ def freeze(sheet: Sheet) -> str:
         "erratum": sheet.erratum,
         "allow_flowlib": sheet.allow_flowlib,
         "cases": sheet.cases,
-        "keys": [asdict(key) | {"table": _rounded_table(key.table, sheet)} for key in sheet.keys],
+        "keys": [vars(key) | {"table": _rounded_table(key.table, sheet)} for key in sheet.keys],
         "slips": [
-            asdict(slip) | {"tables": [_rounded_table(table, sheet) for table in slip.tables]}
+            vars(slip) | {"tables": [_rounded_table(table, sheet) for table in slip.tables]}
             for slip in sheet.slips
         ],
         "probes": [_probe(probe, sheet) for probe in sheet.probes],

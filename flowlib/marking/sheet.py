@@ -1,14 +1,15 @@
 """A problem worked out on particular cases: all that diagnosis needs to know."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 from flowlib.marking import formulas
 from flowlib.marking.formulas import STATED, Case, Value, evaluate
 from flowlib.marking.problem import DefinitionError, Formula, Mistake, Part, Problem
 
-Table = list[list[Value]]
+Table = Sequence[list[Value]]
 """Values by case, then by part."""
 Follow = Callable[[int, int, int, list[Value]], Value]
 """(part, key, case, the student's values on that case) -> what that part should then be."""
@@ -20,6 +21,27 @@ _BARE_UNITS = {
     "Pa": (("kPa", 0.001),),
     "Hz": (("kHz", 0.001),),
 }
+
+
+class _Worked(Table):
+    """A table whose rows are worked out when first read. Most marks need only a few of a sheet's."""
+
+    def __init__(self, work: Callable[[Any], list[Value]], inputs: Sequence[Any]) -> None:
+        self._work, self._inputs = work, inputs
+        self._rows: list[Any] = [None] * len(inputs)
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def __iter__(self) -> Iterator[list[Value]]:
+        return map(self.__getitem__, range(len(self._rows)))
+
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, slice):
+            return list(self)[index]
+        if (row := self._rows[index]) is None:
+            row = self._rows[index] = self._work(self._inputs[index])
+        return row
 
 
 @dataclass(frozen=True)
@@ -75,10 +97,8 @@ class Sheet:
 
 def make_sheet(problem: Problem, cases: list[Case]) -> Sheet:
     choices = formulas.choices_for(problem)
-    keys = [
-        Key(formulas.describe_choice(choice), [evaluate(problem, problem.solve, c, choice) for c in cases])
-        for choice in choices
-    ]
+    solve = partial(evaluate, problem, problem.solve)
+    keys = [Key(formulas.describe_choice(one), _Worked(partial(solve, choice=one), cases)) for one in choices]
     landmarks = [index for index, choice in enumerate(choices) if formulas.is_landmark(choice)]
     slips = [_slip(problem, mistake, cases, [choices[i] for i in landmarks]) for mistake in problem.mistakes]
     names = [part.name for part in problem.parts]
@@ -118,7 +138,7 @@ def _slip(problem: Problem, mistake: Mistake, cases: list[Case], choices: list[d
             raise DefinitionError(f"the mistake {mistake.name!r} fails: {error!r}") from error
 
     credit = problem.credit if mistake.credit is None else mistake.credit
-    tables = [[values(case, choice) for case in cases] for choice in choices]
+    tables: list[Table] = [_Worked(partial(values, choice=choice), cases) for choice in choices]
     return Slip(mistake.name, mistake.advice, credit, mistake.lesson or problem.lesson, tables)
 
 
@@ -133,7 +153,9 @@ def _bare_unit_slips(problem: Problem, keys: list[Table]) -> list[Slip]:
                 f"Your number is right in {other}, but it is read as {shown}. "
                 f'Give it in {shown}, or write its unit beside it, as in "1.25 {other}".'
             )
-            tables = [[_scaled(row, scaled, factor) for row in table] for table in keys]
+            tables: list[Table] = [
+                _Worked(partial(_scaled, which=scaled, factor=factor), key) for key in keys
+            ]
             slips.append(
                 Slip(f"answer in {other} with no unit", advice, problem.credit, problem.lesson, tables)
             )

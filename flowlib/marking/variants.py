@@ -6,6 +6,7 @@ Only `random.Random.random` is used, whose sequence Python keeps the same on eve
 import hashlib
 import random
 from collections.abc import Mapping
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
@@ -55,24 +56,45 @@ def draw_cases(problem: Problem, rng: random.Random, count: int, *, strict: bool
 
 def unseparated(sheet: Sheet) -> list[str]:
     """The known mistakes that could pass for an accepted key on this sheet's cases."""
+    # The stated data is left out where there are variants: it carries only a quarter of the points.
+    cases = range(len(sheet.cases) - 1, 0 if len(sheet.cases) > 1 else -1, -1)
+    spread = cache(partial(_spread, sheet))
+
+    def misses_all(table: Table, margin: float) -> bool:
+        """Being far from the stated key settles it for every key at once, and nearly always does."""
+        return any(
+            gap(value, right, part.floor) > margin + (1 + margin) * width
+            for case in cases
+            for value, right, part, width in zip(
+                table[case], sheet.keys[0].table[case], sheet.parts, spread(case), strict=True
+            )
+        ) or all(_differs(sheet, table, key.table, cases, margin) for key in sheet.keys)
+
     return [
         slip.name
         for slip in sheet.slips
         if not all(
-            _differs(sheet, table, key.table, sheet.tolerance * (1.0 if index else 2.0))
+            misses_all(table, sheet.tolerance * (1 if index else 2))
             for index, table in enumerate(slip.tables)
-            for key in sheet.keys
         )
     ]
 
 
-def _differs(sheet: Sheet, table: Table, key: Table, margin: float) -> bool:
-    # The stated data is left out where there are variants: it carries only a quarter of the points.
-    for case in range(min(1, len(key) - 1), len(key)):
-        for value, right, part in zip(table[case], key[case], sheet.parts, strict=True):
-            if gap(value, right, part.floor) > margin:
-                return True
-    return False
+def _spread(sheet: Sheet, case: int) -> list[float]:
+    """For each part, how far the accepted keys lie from the stated one."""
+    rows = [key.table[case] for key in sheet.keys]
+    return [
+        max(gap(row[index], rows[0][index], part.floor) for row in rows)
+        for index, part in enumerate(sheet.parts)
+    ]
+
+
+def _differs(sheet: Sheet, table: Table, key: Table, cases: range, margin: float) -> bool:
+    return any(
+        gap(value, right, part.floor) > margin
+        for case in cases
+        for value, right, part in zip(table[case], key[case], sheet.parts, strict=True)
+    )
 
 
 def _draw_case(problem: Problem, rng: random.Random, bands: dict[str, int], count: int, strict: bool) -> Case:
