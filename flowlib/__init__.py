@@ -58,6 +58,7 @@ _HOMES = {
     "read_lab_file": "flowlib.tables.lab_file",
     "check": "flowlib.marking.selfcheck",
     "calculator": "flowlib.calculators",
+    "practice": "flowlib.exercises",
     "units": "flowlib.marking.units",
 }
 
