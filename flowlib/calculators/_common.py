@@ -3,10 +3,12 @@
 import math
 import warnings
 from collections.abc import Callable, Sequence
+from typing import Any
 
 from flowlib.calculators.frame import Canvas, Number, Quantity, Values, require, units
 from flowlib.calculators.frame.canvas import Point
-from flowlib.physics.arguments import RangeWarning
+from flowlib.physics.arguments import GRAVITY, RangeWarning
+from flowlib.physics.correlated_meter import CorrelatedMeter
 from flowlib.physics.manometer import manometer_head, manometer_reading
 
 WATER, MERCURY = 1000.0, 13600.0
@@ -14,6 +16,17 @@ ATMOSPHERE = 101325.0
 
 G = Quantity("g", "Gravity", "g", units.ACCELERATION)
 BETA = Quantity("beta", "Diameter ratio", "β", units.PURE)
+
+METER_WORDS = {
+    "course_orifice": "a corner-tap orifice",
+    "orifice_corner_taps": "an ISO orifice with corner taps",
+    "orifice_flange_taps": "an ISO orifice with flange taps",
+    "orifice_d_d2_taps": "an ISO orifice with D and D/2 taps",
+    "course_nozzle": "a flow nozzle",
+    "long_radius_nozzle": "a long-radius nozzle",
+    "isa_1932_nozzle": "an ISA 1932 nozzle",
+    "venturi_as_cast": "an as-cast Venturi",
+}
 
 U_TUBE_HEAD = r"[h] = [R] * \left(\frac{[rho_m]}{[rho]} - 1\right)"
 
@@ -24,7 +37,7 @@ def _check_upright(v: Values) -> None:
     )
 
 
-def u_tube_head(v: Values) -> float:
+def u_tube_head(v: Values) -> Any:
     """The head for a reading `R` of gauge fluid `rho_m` under fluid `rho`."""
     _check_upright(v)
     return manometer_head(v.R, density=v.rho, gauge_density=v.rho_m)
@@ -46,6 +59,22 @@ def gauge(name: str, label: str, symbol: str, default: float, low: float, high: 
     return Number(
         name, label, symbol, units.PRESSURE, default, low, high, sign="any", least=-ATMOSPHERE, when=when
     )
+
+
+def sized_meter(kind: str, v: Values, head: float, g: float = GRAVITY) -> CorrelatedMeter:
+    """The meter in pipe `D` that passes `Q` of a fluid (`rho`, `mu`) under a head above zero."""
+    try:
+        return CorrelatedMeter.sized_for(kind, v.D, v.Q, head, density=v.rho, viscosity=v.mu, g=g)
+    except ValueError as error:
+        raise ValueError(
+            "No bore in this pipe gives this reading at this flow: change one of them."
+        ) from error
+
+
+def correlated_cd(meter: CorrelatedMeter, discharge: float) -> float:
+    cd = meter.cd_at(discharge)
+    require(cd <= 1, "The correlation is too far outside its limits: try a smaller bore or a faster flow.")
+    return cd
 
 
 def quietly() -> warnings.catch_warnings:

@@ -9,14 +9,17 @@ import numpy as np
 from flowlib.calculators._common import (
     BETA,
     MERCURY,
+    METER_WORDS,
     U_TUBE_HEAD,
     WATER,
     arc,
     blend,
+    correlated_cd,
     dial,
     fluid_colour,
     mode,
     quietly,
+    sized_meter,
     tube,
     u_tube,
     u_tube_head,
@@ -77,9 +80,7 @@ def _bore(v: Values) -> float:
     head = _measured_head(v)
     require(head > 0 and v.Q > 0, "To size a bore, give a discharge and a head that are both above zero.")
     if _correlated(v):
-        return CorrelatedMeter.sized_for(
-            v.source, v.D, v.Q, head, density=v.rho, viscosity=v.mu, g=v.g
-        ).throat_diameter
+        return sized_meter(v.source, v, head, v.g).throat_diameter
     if _k_given(v):
         # K takes in the approach factor, so the bore follows as for a hole in a tank.
         return (v.Q / (v.K * math.pi / 4 * (2 * v.g * head) ** 0.5)) ** 0.5
@@ -92,7 +93,7 @@ def _derive(v: Values) -> dict[str, float]:
         v.Q > 0 or not _correlated(v),
         "The correlation needs a Reynolds number, so the fluid must be flowing.",
     )
-    cd = meter.cd_at(v.Q) if isinstance(meter, CorrelatedMeter) else meter.cd
+    cd = correlated_cd(meter, v.Q) if isinstance(meter, CorrelatedMeter) else meter.cd
     head = _measured_head(v)
     return {
         "beta": meter.beta,
@@ -237,4 +238,5 @@ def inline_meter(
         derive=_derive,
         view=view,
         presets=presets,
+        wording=METER_WORDS,
     )

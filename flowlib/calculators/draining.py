@@ -103,7 +103,7 @@ def _derive(v: Values) -> dict[str, float]:
 
 def _drawing(v: Values, say: Readout) -> Canvas:
     canvas = Canvas(f"A tank whose level has gone from {say('H1')} to {say('H2')} in {say.value('T')}.")
-    datum, brim, middle = 255, 38, 225
+    datum, brim, middle = 255, 38, 245
     scale = 195 / max(v.H1, v.H2)
     start, now = datum - scale * v.H1, datum - scale * v.H2
     floor = datum if _has_hole(v) else 300
@@ -124,21 +124,21 @@ def _drawing(v: Values, say: Readout) -> Canvas:
             canvas.line([side(brim, sign), side(floor, sign), (middle + 6 * sign, floor)], "wall", 4)
     else:
         steps, right = np.linspace(0, 1, 21), middle + 100
-        outer = [(right + 125 * strength * t, now + (334 - now) * t * t) for t in steps]
-        inner = [(right + 70 * strength * t, datum + (334 - datum) * t * t) for t in steps[::-1]]
+        outer = [(right + 115 * strength * t, now + (334 - now) * t * t) for t in steps]
+        inner = [(right + 65 * strength * t, datum + (334 - datum) * t * t) for t in steps[::-1]]
         canvas.polygon(outer + inner, "water", 0.35)
         canvas.line([side(brim, -1), side(floor, -1), side(floor, 1), side(datum, 1)], "wall", 4)
         canvas.line([side(datum, 1), side(brim, 1)], "wall", 1.5)
     if v.Qin:
         canvas.rect(middle - 3, 22, middle + 3, now, "water", 0.5)
-        canvas.line([(130, 12), (middle, 12), (middle, 28)], "wall", 9)
+        canvas.line([(150, 12), (middle, 12), (middle, 28)], "wall", 9)
         canvas.text(middle + 14, 24, say("Qin"), "start")
     for y in (start, now, datum):
-        canvas.line([(108, y), side(y, 1)], "muted", 1, dashed=True)
-    canvas.dimension((116, datum), (116, now))
+        canvas.line([(128, y), side(y, 1)], "muted", 1, dashed=True)
+    canvas.dimension((136, datum), (136, now))
     apart = math.copysign(max(20 - abs(now - start), 0), now - start)
-    canvas.text(104, start + 5 - apart, say("H1", 3), "end", colour="muted")
-    canvas.text(104, now + 5, say("H2", 3), "end", bold=True)
+    canvas.text(124, start + 5 - apart, say("H1", 3), "end", colour="muted")
+    canvas.text(124, now + 5, say("H2", 3), "end", bold=True)
     minutes, seconds = divmod(round(v.T), 60)
     clock = f"{minutes // 60} h {minutes % 60} min" if minutes >= 60 else f"{minutes} min {seconds} s"
     canvas.text(472, 54, clock if 60 <= v.T < 3.6e6 else say.value("T", 3), "end", size=19, bold=True)

@@ -104,7 +104,7 @@ SPEC = Spec(
         Number(
             "rho_top", "Gauge fluid", "ρ_m", units.DENSITY, 1.2, 0, 950, sign="not negative", when=_inverted
         ),
-        Number("dz", "Pipe 2 above pipe 1", "Δz", units.LENGTH, 0, -1, 1, sign="any"),
+        Number("dz", "Rise to pipe 2", "Δz", units.LENGTH, 0, -1, 1, sign="any"),
         Number("dp", "Difference", "p_1 − p_2", units.PRESSURE, 2e4, 0, 6e4, sign="any"),
     ],
     unknowns={"dp": _pressure_difference, "R": _reading},

@@ -6,8 +6,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from flowlib.calculators._common import (
+    METER_WORDS,
     WATER,
+    correlated_cd,
     mode,
+    sized_meter,
 )
 from flowlib.calculators.frame import (
     Canvas,
@@ -48,12 +51,11 @@ class _Duty(NamedTuple):
 
 def _duty(v: Values, device: str) -> _Duty:
     name, kind, colour = _KINDS[device]
-    fluid = {"density": v.rho, "viscosity": v.mu}
     if v.basis == "beta":
-        meter = CorrelatedMeter(kind, v.D, v.beta * v.D, **fluid)
+        meter = CorrelatedMeter(kind, v.D, v.beta * v.D, density=v.rho, viscosity=v.mu)
     else:
-        meter = CorrelatedMeter.sized_for(kind, v.D, v.Q, v.dp / (v.rho * GRAVITY), **fluid)
-    reading, cd = meter.pressure_drop(v.rho * v.Q), meter.cd_at(v.Q)
+        meter = sized_meter(kind, v, v.dp / (v.rho * GRAVITY))
+    reading, cd = meter.pressure_drop(v.rho * v.Q), correlated_cd(meter, v.Q)
     if device == "venturi":
         velocity_pressure = v.rho * (v.Q / (math.pi / 4 * v.D**2)) ** 2 / 2
         loss = velocity_pressure * loss_coefficient(meter.beta, cv=cd, diffuser_half_angle_deg=v.cone)
@@ -155,14 +157,15 @@ SPEC = Spec(
         ),
     ],
     derived=[
-        Quantity("saving", "A Venturi saves, a year", "", _MONEY),
+        Quantity("saving", "Yearly saving with a Venturi", "", _MONEY),
         *(Quantity(device, f"{name}, a year", "", _MONEY) for device, (name, *_) in _KINDS.items()),
-        Quantity("cost", "Cost of the loss, a year", "", _MONEY),
+        Quantity("cost", "Yearly cost of the loss", "", _MONEY),
         Quantity("loss", "Permanent loss", "Δp_L", units.PRESSURE),
         Quantity("power", "Pumping power", "P", units.POWER),
     ],
     derive=_derive,
     view=_view,
+    wording=METER_WORDS,
     presets=[
         Preset(
             "orifice-sizing",

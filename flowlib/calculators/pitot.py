@@ -127,7 +127,7 @@ def _view(v: Values, say: Readout) -> View:
     equations = [
         *head[v.instrument],
         r"[u] = [Cp] * \sqrt{2 * [g] * [h]}",
-        r"[Q] = [ratio] * [u] * \frac{π * [D]^2}{4}",
+        r"[Q] = ([ratio]) * [u] * \frac{π * [D]^2}{4}",
     ]
     notes = (
         [] if _ratio_given(v) else [f"On the centre velocity, {say('Re', 3)}, which gives {say('ratio', 3)}."]
@@ -179,6 +179,7 @@ SPEC = Spec(
     ],
     derive=_derive,
     view=_view,
+    wording={"centre_reynolds": "Re"},
     presets=[
         Preset("7.1", "7.1: velocity of oil", {"rho": 800, "R": 0.1}),
         Preset("7.2", "7.2 (i): water", {"instrument": "columns", "rise": 0.06, "D": 0.3, "ratio": 0.84}),

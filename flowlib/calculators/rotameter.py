@@ -103,13 +103,13 @@ def _drawing(v: Values, say: Readout) -> Canvas:
     canvas.line([(x - 50, y), (x + 62, y)], "ink", 1, dashed=True)
     canvas.text(x + 66, y + 5, say("z"), "start", bold=True)
 
-    centre, radius = (400, 160), 62 * v.Dz / v.top
+    centre, radius = (410, 160), 56 * v.Dz / v.top
     canvas.dots([centre], radius + 3, "wall")
     canvas.dots([centre], radius, "paper")
     canvas.dots([centre], radius, fluid, 0.45)
-    canvas.dots([centre], 62 * v.df / v.top, "accent")
-    canvas.text(400, 80, "From above", colour="muted")
-    canvas.text(400, 250, say("gap", 3))
+    canvas.dots([centre], 56 * v.df / v.top, "accent")
+    canvas.text(406, 80, "From above", colour="muted")
+    canvas.text(406, 250, say("gap", 3))
     return canvas
 
 

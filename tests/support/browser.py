@@ -199,7 +199,7 @@ class Notebook:
         return self.cell(cell).locator(".jp-Cell-outputArea")
 
     def wait_until_idle(self):
-        """A kernel answers in order, so its reply to one more request shows that it has caught up."""
+        """Wait for every cell. Widgets answer on a thread of their own: wait for those with `expect`."""
         self.page.wait_for_function(
             f"{_PANEL}.sessionContext.session?.kernel?.status === 'idle'"
             f" && {_PANEL}.content.widgets.every(cell => cell.model.executionState !== 'running')"

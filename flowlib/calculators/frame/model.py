@@ -1,6 +1,7 @@
 """A calculator's state and what follows from it, with no widgets."""
 
 import math
+import re
 import warnings
 from dataclasses import dataclass, field
 from typing import Any
@@ -74,10 +75,10 @@ class Model:
                 warnings.simplefilter("always", UserWarning)
                 outcome = self._outcome()
         except ValueError as error:
-            return Outcome(problem=_sentence(error))
+            return Outcome(problem=self._sentence(error))
         except ArithmeticError:
             return Outcome(problem="These values are too large or too small to work with. Try ordinary ones.")
-        limits = (_sentence(w.message) for w in caught if issubclass(w.category, UserWarning))
+        limits = (self._sentence(w.message) for w in caught if issubclass(w.category, UserWarning))
         outcome.notes.extend(dict.fromkeys(limits))
         if self.unknown:
             setattr(self.values, self.unknown, getattr(outcome.values, self.unknown))
@@ -127,8 +128,8 @@ class Model:
             return f"at least {with_unit(0, unit)}"
         return ""
 
-
-def _sentence(message: object) -> str:
-    """The physics names arguments (`throat_diameter must...`); a calculator's user reads words."""
-    text = str(message).replace("_", " ").rstrip(".")
-    return f"{text[:1].upper()}{text[1:]}."
+    def _sentence(self, message: object) -> str:
+        """The physics names arguments (`throat_diameter must...`); a calculator's user reads words."""
+        words = self.spec.wording
+        text = re.sub(r"\w+", lambda name: words.get(name[0], name[0].replace("_", " ")), str(message))
+        return f"{text[:1].upper()}{text[1:].rstrip('.')}."

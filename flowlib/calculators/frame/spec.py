@@ -102,6 +102,7 @@ class Spec:
 
     `unknowns` maps the name of a `Number` to its solver; the first is the default, and there may be none.
     `derive` returns the values of the `derived` quantities, and anything else that `view` needs.
+    `wording` gives the words to show for names in the physics' errors and warnings.
     """
 
     title: str
@@ -111,3 +112,4 @@ class Spec:
     derive: Callable[[Values], Mapping[str, Any]]
     view: Callable[[Values, "Readout"], View]
     presets: Sequence[Preset] = ()
+    wording: Mapping[str, str] = field(default_factory=dict)

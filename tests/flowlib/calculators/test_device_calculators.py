@@ -176,6 +176,8 @@ def test_a_year_of_pumping():
         ("venturi", {"Cd": 98}, "Coefficient must be at most 1."),
         ("manometer", {"tube": "inverted", "rho_top": 1100}, "lighter"),
         ("orifice", {"source": "k", "K": 1.15}, "more than the ideal flow"),
+        ("orifice", {"source": "course_orifice", "unknown": "d", "Q": 5}, "No bore in this pipe"),
+        ("meter_choice", {"beta": 0.95, "mu": 0.5}, "too far outside its limits"),
         ("gas_nozzle", {"unknown": "pb", "m": 1}, "chokes"),
         ("rotameter", {"unknown": "z", "Q": 1}, "off the scale"),
         ("rotameter", {"rho_f": 900}, "float must be denser"),
@@ -191,4 +193,4 @@ def test_an_impossible_setting_is_explained(name, setting, words):
 def test_a_correlation_outside_its_limits_still_answers_and_says_so():
     outcome = evaluate("orifice", source="course_orifice", d=0.085)
     assert outcome.results
-    assert ["0.75" in note for note in outcome.notes] == [True]
+    assert ["0.75 for a corner-tap orifice" in note for note in outcome.notes] == [True]

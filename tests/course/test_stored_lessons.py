@@ -1,0 +1,95 @@
+"""A lesson must read well before it is run: on a website, or untrusted in JupyterLab."""
+
+import re
+from urllib.parse import unquote, urlsplit
+from xml.etree import ElementTree
+
+import nbformat
+import pytest
+
+from tests.support.keys import EXAMPLES
+from tests.support.lessons import COURSE, LESSONS
+
+each_lesson = pytest.mark.parametrize("lesson", LESSONS)
+
+
+def cells(lesson, kind):
+    return [cell for cell in nbformat.read(COURSE / lesson, 4).cells if cell.cell_type == kind]
+
+
+def prose(lesson):
+    """The Markdown, less the code and mathematics whose brackets would look like links."""
+    text = "\n\n".join(cell.source for cell in cells(lesson, "markdown"))
+    return re.sub(r"```.*?```|`[^`\n]*`|\$\$.*?\$\$", "", text, flags=re.S)
+
+
+def links(lesson):
+    text = prose(lesson)
+    return re.findall(r"\]\(([^)\s]+)", text) + re.findall(r'(?:href|src)="([^"]+)"', text)
+
+
+def test_the_lessons_are_numbered_00_to_12():
+    assert [lesson[:2] for lesson in LESSONS] == [f"{number:02}" for number in range(13)]
+
+
+def test_every_example_is_worked_under_its_number_and_can_be_practised():
+    headings = [n for lesson in LESSONS for n in re.findall(r"^#+ Example (7\.\d+)", prose(lesson), re.M)]
+    assert sorted(headings) == sorted(EXAMPLES)
+    code = "\n".join(cell.source for lesson in LESSONS for cell in cells(lesson, "code"))
+    assert set(re.findall(r'practice\("(7\.\d+)"', code)) == set(EXAMPLES)
+
+
+@each_lesson
+def test_outputs_are_stored_from_one_clean_run(lesson):
+    code = cells(lesson, "code")
+    assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
+    outputs = [output for cell in code for output in cell.outputs]
+    assert not [o for o in outputs if o.output_type == "error" or o.get("name") == "stderr"]
+    # JupyterLab would prefer a stored widget view to the still picture, and then fail to show it.
+    assert not [o for o in outputs if "application/vnd.jupyter.widget-view+json" in o.get("data", {})]
+    assert "widgets" not in nbformat.read(COURSE / lesson, 4).metadata
+
+
+@each_lesson
+def test_each_calculator_has_a_still_picture_with_a_text_alternative(lesson):
+    calculators = [cell for cell in cells(lesson, "code") if re.search(r"\bcalculator\(", cell.source)]
+    assert calculators
+    for cell in calculators:
+        stills = [output for output in cell.outputs if "image/png" in output.get("data", {})]
+        assert stills, cell.source
+        assert all(len(still.metadata["image/png"]["alt"]) > 40 for still in stills)
+
+
+@each_lesson
+def test_figures_have_text_alternatives(lesson):
+    text = prose(lesson)
+    alternatives = re.findall(r"!\[(.*?)\]\(", text, re.S)
+    alternatives += ["".join(re.findall(r'alt="([^"]*)"', tag)) for tag in re.findall(r"<img[^>]*>", text)]
+    assert alternatives
+    assert all(len(alternative.split()) >= 8 for alternative in alternatives), alternatives
+    for figure in (link for link in links(lesson) if link.endswith(".svg")):
+        assert ElementTree.parse(COURSE / figure).findtext("{http://www.w3.org/2000/svg}title"), figure
+
+
+@each_lesson
+def test_a_plot_is_followed_by_words(lesson):
+    everything = nbformat.read(COURSE / lesson, 4).cells
+    for cell, following in zip(everything, [*everything[1:], None], strict=True):
+        if any(
+            o.get("data", {}).get("text/plain", "").startswith("<Figure") for o in cell.get("outputs", [])
+        ):
+            assert following and following.cell_type == "markdown", cell.source
+
+
+@each_lesson
+def test_links_resolve(lesson):
+    targets = [urlsplit(link) for link in links(lesson)]
+    paths = [unquote(target.path) for target in targets if not target.scheme and target.path]
+    assert not [path for path in paths if not (COURSE / path).exists()]
+
+
+@each_lesson
+def test_a_lesson_links_to_its_neighbours_and_its_homework(lesson):
+    place, paths = LESSONS.index(lesson), {urlsplit(link).path for link in links(lesson)}
+    assert set(LESSONS[max(place - 1, 0) : place + 2]) - {lesson} <= paths
+    assert any(path.startswith("../release/") for path in paths)
