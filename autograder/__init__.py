@@ -8,8 +8,10 @@ from importlib import import_module
 from typing import Any
 
 _HOMES = {
+    "LabQuestion": "autograder.personal.lab",
     "Mistake": "flowlib.marking.problem",
     "Part": "flowlib.marking.problem",
+    "PersonalQuestion": "autograder.personal.question",
     "Problem": "flowlib.marking.problem",
     "configure_nbgrader": "autograder.nbgrader_settings",
     "hidden_test": "autograder.in_kernel",

@@ -9,6 +9,9 @@ from pathlib import Path
 from autograder.course import Course
 from autograder.definitions import Definitions, blaming, load_definitions
 from autograder.grading.outputs import diagnosis_bundle, score_for
+from autograder.repair import NotGradable
+from autograder.repair.reading import read_notebook
+from autograder.saved import Saved
 from autograder.secret import course_secret
 from flowlib.marking import carried
 from flowlib.marking.display import as_text
@@ -41,7 +44,8 @@ def hidden_test(problem: str) -> float | None:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # nbgrader gives zero to a cell that warns
         posed = question.pose(student, secret)
-        diagnosis = posed.mark(observe(sys._getframe(1).f_globals, posed.request))
+        observation = observe(sys._getframe(1).f_globals, posed.request)
+        diagnosis = posed.mark(_saved().beside(observation, problem) if grading else observation)
     if grading:
         display(diagnosis_bundle(question.title, diagnosis), raw=True)
         return score_for(question.points, diagnosis)
@@ -57,3 +61,14 @@ def _submission() -> tuple[Definitions, str, str]:
     here = Path.cwd()
     course = Course.find(here.parent.parent)
     return load_definitions(course.source / here.name), here.parent.name, course_secret(course)
+
+
+@lru_cache(maxsize=1)
+def _saved() -> Saved:
+    """From the file as it was submitted, since nbgrader has cleared the outputs of the copy that runs."""
+    here = Path.cwd()
+    path = Course.find(here.parent.parent).submitted / here.parent.name / here.name / f"{here.name}.ipynb"
+    try:
+        return read_notebook(path.read_bytes(), "").saved
+    except (OSError, NotGradable):
+        return Saved()

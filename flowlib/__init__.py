@@ -57,6 +57,8 @@ _HOMES = {
     "uncertainty_budget": "flowlib.physics.uncertainty",
     "read_lab_file": "flowlib.tables.lab_file",
     "check": "flowlib.marking.selfcheck",
+    "quiz": "flowlib.personal",
+    "lab": "flowlib.personal",
     "calculator": "flowlib.calculators",
     "practice": "flowlib.exercises",
     "units": "flowlib.marking.units",

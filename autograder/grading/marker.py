@@ -84,6 +84,7 @@ class Marker:
                 continue
             outcome = outcomes[cell["id"]]
             if slot.is_problem:
+                outcome = replace(outcome, value=notebook.saved.beside(outcome.value, slot.name))
                 title = self.assignment.definitions.questions[slot.name].title
                 answer = next(outcomes.get(other["id"]) for other in cells if grade_id(other) == slot.name)
                 diagnosis = diagnoses[slot.name] = _judge(posed[slot.grade_id], outcome, answer)
@@ -94,7 +95,10 @@ class Marker:
             scores[slot.grade_id] = score = score_for(slot.points, diagnosis)
             kept = [output for output in cell["outputs"] if output["output_type"] != "execute_result"]
             cell["outputs"] = kept + marked_outputs(title, diagnosis, score)
-            flags += [f"{slot.name or slot.grade_id}: {flag}" for flag in diagnosis.flags]
+            flags += [  # a flag may name another cell as its subject, such as the student's id
+                flag if flag.partition(": ")[0] in slots else f"{slot.name or slot.grade_id}: {flag}"
+                for flag in diagnosis.flags
+            ]
 
         record = replace(
             record,
@@ -103,7 +107,7 @@ class Marker:
             diagnoses=diagnoses,
             variables={name: seen for name, seen in variables.items() if seen},
             repairs=list(dict.fromkeys(repairs)),
-            flags=flags,
+            flags=list(dict.fromkeys(flags)),
         )
         answers = {slot.grade_id for slot in slots.values() if slot.role in ("answer", "written")}
         return Graded(record, self._as_json(cells, record), blank=frozenset(answers - notebook.attempted))
