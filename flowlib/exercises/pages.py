@@ -23,6 +23,7 @@ _IN_SI = {
     "kPa": (1e3, "Pa"),
     "mPa s": (1e-3, "Pa s"),
 }
+_ACCURACY = "An answer counts within 0.5%, so work to four figures."
 _CONSTANTS = {
     "g": "g = 9.81 m/s²",
     "water": "water 1000 kg/m³",
@@ -46,7 +47,7 @@ def statement_html(exercise: Exercise, case: Case) -> str:
     text = re.sub(r"\b([Aa]) (?=<b>(8|1[18]\D))", r"\1n ", text)  # "an 80 mm pipe"
     used = {name for line in exercise.lines for name in line.code.co_names}
     constants = "; ".join(words for name, words in _CONSTANTS.items() if name in used)
-    return f'<p>{text}</p><p class="fw-constants">Take {constants}.</p>'
+    return f'<p>{text}</p><p class="fw-constants">Take {constants}. {_ACCURACY}</p>'
 
 
 def steps_html(exercise: Exercise, case: Case) -> list[str]:
@@ -59,30 +60,31 @@ def steps_html(exercise: Exercise, case: Case) -> list[str]:
     steps = [("Name the data, and put it in SI units.", f'<div class="fw-data">{data}</div>')]
     steps += [(step.text, "".join(line_html(line, values) for line in step.lines)) for step in exercise.steps]
     return [
-        f'<div class="fw-stage"><p><b>Step {index}.</b> {_with_powers(as_html(text))}</p>{working}</div>'
+        _with_powers(f'<div class="fw-stage"><p><b>Step {index}.</b> {as_html(text)}</p>{working}</div>')
         for index, (text, working) in enumerate(steps, 1)
     ]
 
 
 def feedback_html(exercise: Exercise, marked: Marked) -> str:
-    title = "So far" if marked.missing else "Your answer"
-    html = display.as_html(title, marked.diagnosis, show_key=False)
+    html = display.as_html("So far" if marked.missing else "Your answer", marked.diagnosis, show_key=False)
     for group in marked.suspects:
         items = "".join(f"<li><b>{escape(f.name)}.</b> {display.with_code(f.advice)}</li>" for f in group)
         html += (
             f'<div class="fw-suspects">These {len(group)} mistakes give the same number here, or so nearly that '
             f"the answer cannot tell them apart. Look for each in your working:<ul>{items}</ul></div>"
         )
+    names = "|".join(part.name for part in exercise.problem.parts)
+
+    def typeset(text: str) -> str:
+        # The diagnosis calls the parts by their names in the code, and the advice has subscripts.
+        text = re.sub(rf"(?:(?<=>)|(?<=Your ))({names})(?= = | is )", lambda m: symbol_html(m[1]), text)
+        return _with_powers(re.sub(r"\b([ACVρ])_([a-z]+)\b", r"\1<sub>\2</sub>", text))
+
+    # What the student typed is quoted, and stays as it was.
+    html = "".join(text if text.startswith("“") else typeset(text) for text in re.split("(“.*?”)", html))
     if marked.missing:
-        html += f'<p class="fw-missing">Still to answer: {", ".join(marked.missing)}.</p>'
-    # The diagnosis calls the parts by their names in the code, and the advice has subscripts.
-    for part in exercise.problem.parts:
-        if len(part.name) > 1:
-            called = (
-                rf"(?:(?<=>)|(?<=Your )|(?<=answer: )|(?<=, )){part.name}(?= =| is |[,.](?: \w+[,.])*</p>)"
-            )
-            html = re.sub(called, symbol_html(part.name), html)
-    return _with_powers(re.sub(r"\b([ACVρ])_([a-z]+)\b", r"\1<sub>\2</sub>", html))
+        html += f"<p>Still to answer: {', '.join(map(symbol_html, marked.missing))}.</p>"
+    return html
 
 
 def _with_powers(html: str) -> str:

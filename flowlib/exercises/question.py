@@ -9,6 +9,7 @@ from itertools import combinations
 from typing import Any
 
 from flowlib.exercises.exercise import Exercise
+from flowlib.marking.answers import read_call
 from flowlib.marking.diagnosis import diagnose_typed
 from flowlib.marking.formulas import Case, apply, arguments_of, gap
 from flowlib.marking.problem import DefinitionError, Formula, Problem
@@ -82,10 +83,17 @@ def _rivals(sheet: Sheet, answers: list[str], diagnosis: Diagnosis, finding: Fin
     def verdicts(of: Diagnosis) -> list[str]:
         return [part.verdict for part in of.parts]
 
+    values = read_call({"value": answers}, sheet.parts, need_unit=True).values
+    fit_every_part = [
+        slip
+        for slip in sheet.slips
+        if any(max(map(gap, values, table[0])) <= sheet.tolerance for table in slip.tables)
+    ]
+    slips = fit_every_part or sheet.slips
     rivals: list[Finding] = []
     while True:
-        sheet = replace(sheet, slips=[slip for slip in sheet.slips if slip.name != finding.name])
-        again = diagnose_typed(sheet, answers)
+        slips = [slip for slip in slips if slip.name != finding.name]
+        again = diagnose_typed(replace(sheet, slips=slips), answers)
         new = [found for found in again.findings if found not in diagnosis.findings]
         if len(new) != 1 or verdicts(again) != verdicts(diagnosis):
             return rivals

@@ -1,7 +1,6 @@
 """Sets a line of working as HTML, in symbols and then in numbers, with the calculators' equation styles."""
 
 import ast
-import re
 from collections.abc import Mapping
 from html import escape
 
@@ -12,6 +11,8 @@ _GREEK = {"beta": "β", "mu": "μ", "pi": "π", "rho": "ρ", "theta": "θ"}
 _SYMBOLS = {
     "Cd": "C_d",
     "Cp": "C_p",
+    "D_bottom": "D_0",
+    "D_top": "D_1",
     "H1": "H_1",
     "H2": "H_2",
     "T_celsius": "t",
@@ -19,6 +20,7 @@ _SYMBOLS = {
     "apex": "P",
     "area": "A",
     "channel_width": "B",
+    "d_float": "d_f",
     "depth": "y",
     "dp": "Δp",
     "dz": "Δz",
@@ -62,9 +64,11 @@ def number(value: float) -> str:
     if value and not 1e-3 <= abs(value) < 1e7:
         digits, power = f"{value:.3e}".split("e")
         text = f"{float(digits):g}×10{str(int(power)).translate(_RAISED)}"
+    elif abs(value) >= 1e4:
+        text = f"{value:,.0f}".replace(",", "\u202f")
     else:
         text = f"{value:.0f}" if abs(value) >= 1000 else f"{value:.4g}"
-    return re.sub(r"(?<=\d\d)(?=\d{3}$)", "\u202f", text.replace("-", "−"))
+    return text.replace("-", "−")
 
 
 def equation(name: str, *sides: str) -> str:

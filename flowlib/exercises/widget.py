@@ -58,7 +58,7 @@ class Practice(widgets.VBox):
 
     def _box(self, part: Part) -> widgets.Text:
         box = widgets.Text(
-            description=f"{as_html(symbol(part.name))} =",
+            description=f"{as_html(symbol(part.name), 'span')} =",  # A label may not hold <sub>.
             description_allow_html=True,
             placeholder="a number" if part.unit == "1" else "a number and its unit",
         )

@@ -11,12 +11,12 @@ ANGLES = [45.0, 60.0, 90.0, 90.0]
 
 RECTANGLE = Step(
     "Summing √(2gy) over the depth of a rectangle gives Q = k b H^1.5. Find its constant.",
-    "k = 2 / 3 * Cd * sqrt(2 * g) [√m/s]",
+    "k = 2 / 3 * Cd * sqrt(2 * g) [m^0.5/s]",
 )
 V_NOTCH = Step(
     "A V widens as the water rises, so Q = k H^2.5. Its constant takes the tangent of half the angle.",
-    "m = tan(theta / 2)",
-    "k = 8 / 15 * Cd * sqrt(2 * g) * m [√m/s]",
+    "s = tan(theta / 2)",
+    "k = 8 / 15 * Cd * sqrt(2 * g) * s [m^0.5/s]",
 )
 
 NO_TWO_THIRDS = (
@@ -56,20 +56,20 @@ ANGLE_MISSTEPS = [
     Misstep(
         "full angle for half",
         "θ is the angle between the two sides. Each leans θ/2 from the vertical, so the law has tan(θ/2).",
-        "m = tan(theta)",
+        "s = tan(theta)",
     ),
     Misstep(
         "degrees passed to tan",
         "Your tangent took the angle as radians. Set the calculator to degrees, or write `tan(radians(theta / 2))`.",
-        "m = tan_of_radians(theta / 2)",
+        "s = tan_of_radians(theta / 2)",
     ),
 ]
 V_MISSTEPS = [
     *coefficient("Cd", 0.6),
     *ANGLE_MISSTEPS,
     lost_two(),
-    Misstep(*NO_EIGHT_FIFTEENTHS, "k = Cd * sqrt(2 * g) * m"),
-    Misstep(*TWO_THIRDS_ON_A_V, "k = 2 / 3 * Cd * sqrt(2 * g) * m"),
+    Misstep(*NO_EIGHT_FIFTEENTHS, "k = Cd * sqrt(2 * g) * s"),
+    Misstep(*TWO_THIRDS_ON_A_V, "k = 2 / 3 * Cd * sqrt(2 * g) * s"),
     Misstep(
         "the 90° shortcut instead of the given C_d",
         "1.4 H^2.5 is for a right-angled notch with C_d near 0.59. Use this notch's own angle and coefficient.",

@@ -25,7 +25,7 @@ _VARY = {
 }
 _BALANCE = Step(
     "The float hangs still, so the pressure drop across it carries its weight less its buoyancy. That drop is "
-    "the same at every height, and fixes the ideal speed u in the gap.",
+    "the same at every height, and would bring still water to the speed u.",
     "A_f = pi * d_float**2 / 4 [m²]",
     "dp = g * V_float * (sg_float - 1) * water / A_f [Pa]",
     "u = sqrt(2 * dp / water) [m/s]",

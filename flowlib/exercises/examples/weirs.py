@@ -51,6 +51,11 @@ EXERCISES = [
                 "g is in m/s², so the head must be in metres before it is raised to a power.",
                 "H = 100 * H",
             ),
+            Misstep(
+                "litres written as cubic metres",
+                "The number would be right in L/s. A cubic metre is 1000 litres.",
+                "Q = 1000 * k * b * H**1.5",
+            ),
         ],
     ),
     Exercise(
@@ -66,7 +71,7 @@ EXERCISES = [
             laws.RECTANGLE,
             Step(
                 "With H = b/2 the law becomes Q = k b (b/2)^1.5 = c b^2.5, which has one unknown.",
-                "c = k / 2**1.5 [√m/s]",
+                "c = k / 2**1.5 [m^0.5/s]",
             ),
             Step("Undo the power 2.5 by raising to 1/2.5 = 0.4.", "b = (Q / c)**0.4 [m]"),
         ],
@@ -112,17 +117,17 @@ EXERCISES = [
             Step("The tank and the clock give the real discharge.", "Q = volume / time [m³/s]"),
             Step(
                 "Find what an ideal notch would pass. The law takes the tangent of half the angle.",
-                "m = tan(theta / 2)",
-                "Q_ideal = 8 / 15 * sqrt(2 * g) * m * H**2.5 [m³/s]",
+                "s = tan(theta / 2)",
+                "Q_ideal = 8 / 15 * sqrt(2 * g) * s * H**2.5 [m³/s]",
             ),
             Step("The coefficient is the real flow as a share of the ideal.", "Cd = Q / Q_ideal"),
         ],
         missteps=[
             *laws.ANGLE_MISSTEPS,
             lost_two(),
-            Misstep(*laws.NO_EIGHT_FIFTEENTHS, "Q_ideal = sqrt(2 * g) * m * H**2.5"),
-            Misstep(*laws.TWO_THIRDS_ON_A_V, "Q_ideal = 2 / 3 * sqrt(2 * g) * m * H**2.5"),
-            Misstep(*laws.LOW_EXPONENT, "Q_ideal = 8 / 15 * sqrt(2 * g) * m * H**1.5"),
+            Misstep(*laws.NO_EIGHT_FIFTEENTHS, "Q_ideal = sqrt(2 * g) * s * H**2.5"),
+            Misstep(*laws.TWO_THIRDS_ON_A_V, "Q_ideal = 2 / 3 * sqrt(2 * g) * s * H**2.5"),
+            Misstep(*laws.LOW_EXPONENT, "Q_ideal = 8 / 15 * sqrt(2 * g) * s * H**1.5"),
             Misstep(
                 "the ratio upside down",
                 "C_d is real over ideal. A notch passes less than the ideal flow, so it is below 1.",
@@ -203,8 +208,8 @@ EXERCISES = [
         parts=[Part("Q", "m^3/s")],
         steps=[
             Step(
-                "The two sides share the widening. Each leans m across for one up, and m is tan(θ/2).",
-                "m = (b_top - b_bottom) / (2 * notch_height)",
+                "The two sides share the widening. Each leans s across for one up, and s is tan(θ/2).",
+                "s = (b_top - b_bottom) / (2 * notch_height)",
             ),
             Step(
                 "The middle is a rectangular notch as wide as the crest.",
@@ -212,7 +217,7 @@ EXERCISES = [
             ),
             Step(
                 "The two ends, pushed together, make one V-notch.",
-                "Q_2 = 8 / 15 * Cd * sqrt(2 * g) * m * H**2.5 [m³/s]",
+                "Q_2 = 8 / 15 * Cd * sqrt(2 * g) * s * H**2.5 [m³/s]",
             ),
             Step("Add the two.", "Q = Q_1 + Q_2 [m³/s]"),
         ],
@@ -220,13 +225,13 @@ EXERCISES = [
             *coefficient("Cd", 0.62),
             lost_two(),
             Misstep(*laws.NO_TWO_THIRDS, "Q_1 = Cd * sqrt(2 * g) * b_bottom * H**1.5"),
-            Misstep(*laws.NO_EIGHT_FIFTEENTHS, "Q_2 = Cd * sqrt(2 * g) * m * H**2.5"),
-            Misstep(*laws.TWO_THIRDS_ON_A_V, "Q_2 = 2 / 3 * Cd * sqrt(2 * g) * m * H**2.5"),
-            Misstep(*laws.LOW_EXPONENT, "Q_2 = 8 / 15 * Cd * sqrt(2 * g) * m * H**1.5"),
+            Misstep(*laws.NO_EIGHT_FIFTEENTHS, "Q_2 = Cd * sqrt(2 * g) * s * H**2.5"),
+            Misstep(*laws.TWO_THIRDS_ON_A_V, "Q_2 = 2 / 3 * Cd * sqrt(2 * g) * s * H**2.5"),
+            Misstep(*laws.LOW_EXPONENT, "Q_2 = 8 / 15 * Cd * sqrt(2 * g) * s * H**1.5"),
             Misstep(
                 "the whole widening given to each side",
                 "Each side takes half of the difference in width, as each takes half of a V's angle.",
-                "m = (b_top - b_bottom) / notch_height",
+                "s = (b_top - b_bottom) / notch_height",
             ),
             Misstep(
                 "a whole V counted for each end",
@@ -236,7 +241,7 @@ EXERCISES = [
             Misstep(
                 "slope taken over the head",
                 "The top width is reached at the top of the notch, not at the water's surface.",
-                "m = (b_top - b_bottom) / (2 * H)",
+                "s = (b_top - b_bottom) / (2 * H)",
             ),
             Misstep(
                 "top width for the rectangle",
