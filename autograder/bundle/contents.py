@@ -1,5 +1,7 @@
 """Gathers a bundle's files, and refuses any that is stale or secret."""
 
+import hashlib
+import json
 import re
 from collections.abc import Sequence
 from pathlib import Path
@@ -25,6 +27,8 @@ def bundle_files(course: Course, names: Sequence[str]) -> dict[str, bytes]:
     for name in names:
         material |= inside(f"release/{name}", _current_release(course, name))
     _refuse_secrets(course, material)
+    checksums = {name: hashlib.sha256(content).hexdigest() for name, content in material.items()}
+    material["checksums.json"] = json.dumps({"format": 1, "files": checksums}, indent=1).encode()
     files = inside(ORIGINALS, material) | inside("flowlib", files_under(Path(flowlib.__file__).parent))
     licence = {"LICENSE": (shipped_course() / "LICENSE").read_bytes()}
     return files_under(Path(__file__).parent / "files") | environment_files(files) | licence | files

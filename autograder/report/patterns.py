@@ -29,9 +29,9 @@ class SharedMistake:
 
 @dataclass(frozen=True)
 class Note:
-    """One sentence, and everyone to whom it applies."""
+    """What is said of all these students, and of nobody else."""
 
-    text: str
+    sentences: list[str]
     students: list[str]
 
 
@@ -68,4 +68,7 @@ def notes(results: Iterable[Result], sentences: Callable[[Result], Iterable[str]
     for result in results:
         for sentence in dict.fromkeys(sentences(result)):
             students[sentence].append(result.student)
-    return sorted((Note(*pair) for pair in students.items()), key=lambda note: -len(note.students))
+    merged: dict[tuple[str, ...], Note] = {}
+    for sentence, group in students.items():
+        merged.setdefault(tuple(group), Note([], group)).sentences.append(sentence)
+    return sorted(merged.values(), key=lambda note: -len(note.students))

@@ -19,6 +19,7 @@ HERE = Path(__file__).resolve().parent
 ORIGINALS, WORK, ENVIRONMENT = HERE / "originals", HERE / "my-work", HERE / ".venv"
 HANDED_OUT = WORK / ".handed-out.json"
 """For each file, a fingerprint of the original that was last copied, to tell whether it has been edited."""
+CHECKSUMS = ORIGINALS / "checksums.json"
 FORMAT = 1
 FIRST_LESSON = "course/00_start_here.ipynb"
 NOT_YET = (
@@ -88,15 +89,18 @@ def _libraries(python: str) -> Path | None:
 
 def hand_out() -> list[str]:
     """Copies new and changed originals into the work folder, never over an edit. Returns what to say."""
-    try:
-        before = dict(json.loads(HANDED_OUT.read_bytes())["files"])
-    except (OSError, ValueError, KeyError, TypeError):
-        before = {}  # then every file that differs is taken as edited
+    before, checksums = _read_table(HANDED_OUT), _read_table(CHECKSUMS)
     originals, stand_ins = _originals()
     notices, after = [], dict(before)
     for name, content in {**stand_ins, **originals}.items():
         path, new = WORK / name, _fingerprint(name, content)
         if name in stand_ins and path.exists():
+            continue
+        if name in originals and checksums.get(name) not in (None, hashlib.sha256(content).hexdigest()):
+            if before.get(f"originals/{name}") != new:
+                copy = _put_beside(path, "from originals", content).relative_to(HERE)
+                notices.append(f"originals/{name} was edited, but a bundle will replace it. Go on in {copy}")
+            after[f"originals/{name}"] = new
             continue
         theirs = _fingerprint(name, path.read_bytes()) if path.exists() else None
         if theirs is None or theirs == before.get(name) != new:
@@ -104,17 +108,24 @@ def hand_out() -> list[str]:
             if before and name in originals and name.startswith("release/") and name.endswith(".ipynb"):
                 notices.append(f"New: {name}")
         elif new not in (theirs, before.get(name)):
-            beside = _unused(path)
-            _write(beside, content)
-            notices.append(f"{name} has a new version. Yours is kept, and the new one is '{beside.name}'.")
+            copy = _put_beside(path, "new version", content)
+            notices.append(f"{name} has a new version. Yours is kept, and the new one is '{copy.name}'.")
         after[name] = new
     _write(HANDED_OUT, json.dumps({"format": FORMAT, "files": after}, indent=1).encode())
     return notices
 
 
+def _read_table(path: Path) -> dict[str, str]:
+    try:
+        return dict(json.loads(path.read_bytes())["files"])
+    except (OSError, ValueError, KeyError, TypeError):
+        return {}  # then every file of the student's that differs is taken as edited
+
+
 def _originals() -> tuple[dict[str, bytes], dict[str, bytes]]:
     """The bundle's files, and a page for each assignment that a lesson links to but the bundle lacks."""
     paths = {path.relative_to(ORIGINALS).as_posix(): path for path in sorted(ORIGINALS.rglob("*"))}
+    paths.pop(CHECKSUMS.name, None)
     files = {name: path.read_bytes() for name, path in paths.items() if path.is_file() and "/." not in name}
     lessons = b" ".join(content for name, content in files.items() if name.endswith(".ipynb"))
     linked = {name.decode() for name in re.findall(rb"\]\(\.\./(release/[\w-]+/[\w-]+\.ipynb)", lessons)}
@@ -129,22 +140,26 @@ def _page(text: str) -> bytes:
 
 
 def _fingerprint(name: str, content: bytes) -> str:
-    """Of a notebook, only what a person wrote and the self-check's data: running it is no edit."""
+    """Running a lesson is no edit. In an assignment all counts, as a widget may keep answers anywhere."""
     if name.endswith(".ipynb"):
+        parts = ["attachments", "outputs", "metadata"] if name.startswith("release/") else ["attachments"]
         try:
             notebook = json.loads(content)
-            cells = [["".join(cell["source"]), cell.get("attachments") or None] for cell in notebook["cells"]]
-            written = [[cell for cell in cells if any(cell)], notebook["metadata"].get("flow_workbook")]
-            content = json.dumps(written, sort_keys=True).encode()
+            cells = [
+                ["".join(cell["source"]), *(cell.get(p) or None for p in parts)] for cell in notebook["cells"]
+            ]
+            content = json.dumps([cells, notebook["metadata"].get("flow_workbook")], sort_keys=True).encode()
         except (ValueError, KeyError, TypeError, AttributeError):
             pass
     return hashlib.sha256(content).hexdigest()
 
 
-def _unused(path: Path) -> Path:
-    labels = ("new version" if count == 1 else f"new version {count}" for count in itertools.count(1))
-    paths = (path.with_name(f"{path.stem} ({label}){path.suffix}") for label in labels)
-    return next(other for other in paths if not other.exists())
+def _put_beside(path: Path, label: str, content: bytes) -> Path:
+    labels = (label if count == 1 else f"{label} {count}" for count in itertools.count(1))
+    paths = (path.with_name(f"{path.stem} ({each}){path.suffix}") for each in labels)
+    copy = next(other for other in paths if not other.exists() or other.read_bytes() == content)
+    _write(copy, content)
+    return copy
 
 
 def _write(path: Path, content: bytes) -> None:

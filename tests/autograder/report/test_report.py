@@ -1,0 +1,243 @@
+"""The page is read back as a reader sees it, and held against nbgrader's own totals and the standard library."""
+
+import shutil
+import statistics
+from collections import Counter
+from dataclasses import replace
+from pathlib import Path
+from urllib.parse import urljoin, urlparse
+from urllib.request import url2pathname
+
+import pytest
+from bs4 import BeautifulSoup
+
+from autograder.cli import main
+from autograder.course import Course
+from autograder.demo.answers import HEADERS, UNLISTED, answer
+from autograder.demo.students import ASSIGNMENT, WRITTEN_ID, Student, demo_class
+from autograder.gradebook.connection import open_gradebook
+from autograder.report.page import write_report
+from autograder.report.statistics import distribution
+from tests.support.classes import graded_course, mark_by_hand
+from tests.support.courses import submit
+
+PROBLEMS = [f"{problem}_test" for problem in HEADERS]
+READABLE = [f"s{number:03}" for number in range(1, 20)]
+WRITERS = [student for student in READABLE if student != "s014"]
+
+
+@pytest.fixture(scope="module")
+def graded(course_template, tmp_path_factory):
+    course = graded_course(course_template, tmp_path_factory.mktemp("class") / "course", demo_class())
+    with open_gradebook(course) as gradebook:
+        gradebook.add_student("s021")
+    return course
+
+
+@pytest.fixture
+def course(graded, tmp_path):
+    return Course(shutil.copytree(graded.root, tmp_path / "fluids #1 é"))
+
+
+def report(course, path=None):
+    path = path or course.root / "report.html"
+    write_report(course, ASSIGNMENT, path)
+    return BeautifulSoup(path.read_text(encoding="utf-8"), "html.parser")
+
+
+def text(element):
+    return " ".join(element.get_text().split())
+
+
+def students_in(element):
+    return [name for who in element.select(".who") for name in text(who).split(", ")]
+
+
+def figures(page, chart):
+    return {text(row.th): text(row.td) for row in page.select(f"#{chart} tr")}
+
+
+def question(page, cell):
+    _, mean, difficulty, discrimination, _ = map(text, page.select(f"#questions tr[data-cell={cell}] td"))
+    return mean, difficulty, discrimination.removeprefix("low ").replace("−", "-")
+
+
+def nbgraders_scores(course, cells):
+    with open_gradebook(course) as book:
+        return {
+            s: [book.find_grade(cell, ASSIGNMENT, ASSIGNMENT, s).score for cell in cells] for s in READABLE
+        }
+
+
+def assert_distribution(page, chart, marks, out_of):
+    shown = figures(page, chart)
+    lower, median, upper = statistics.quantiles(marks, n=4, method="inclusive")
+    expected = {
+        "Students": [len(marks)],
+        "Mean": [statistics.mean(marks)],
+        "Median": [median],
+        "Standard deviation": [statistics.stdev(marks)],
+        "Middle half": [lower, upper],
+        "Range": [min(marks), max(marks)],
+    }
+    for name, values in expected.items():
+        numbers = [float(number) for number in shown[name].split(" (")[0].split(" to ")]
+        assert numbers == pytest.approx(values, abs=0.0051), name
+    tenths = [sum(k * out_of <= 10 * mark < (k + 1) * out_of for mark in marks) for k in range(10)]
+    tenths[-1] += marks.count(out_of)
+    assert [int(text(count)) for count in page.select(f"#{chart} .count")] == [n for n in tenths if n]
+
+
+def assert_questions(page, cells, points, scores):
+    for index, cell in enumerate(cells):
+        own = [row[index] for row in scores.values()]
+        rest = [sum(row) - row[index] for row in scores.values()]
+        mean, difficulty, discrimination = question(page, cell)
+        assert float(mean.split(" / ")[0]) == pytest.approx(statistics.mean(own), abs=0.0051)
+        assert float(difficulty[:-1]) == pytest.approx(100 * statistics.mean(own) / points[index], abs=0.51)
+        assert float(discrimination) == pytest.approx(statistics.correlation(own, rest), abs=0.0051)
+
+
+def test_before_manual_marking_the_figures_leave_the_written_question_out(course):
+    page, scores = report(course), nbgraders_scores(course, PROBLEMS)
+    assert_distribution(page, "so-far", [sum(row) for row in scores.values()], 20)
+    assert_questions(page, PROBLEMS, [4] * 5, scores)
+    assert question(page, WRITTEN_ID) == ("– / 2", "–", "–")  # only the blank one has a mark
+    assert not page.select("#final")
+    assert "not counted as 0: 1 not graded, 1 not submitted." in text(page.select_one("#marks"))
+
+
+def test_final_figures_follow_manual_marks_overrides_and_late_penalties(course):
+    mark_by_hand(course, {student: number % 5 / 2 for number, student in enumerate(WRITERS)})
+    mark_by_hand(course, {"s011": 3.5}, "p7_1_test")
+    with open_gradebook(course) as book:
+        book.find_submission_notebook(ASSIGNMENT, ASSIGNMENT, "s002").late_submission_penalty = 2.2
+        book.db.commit()
+    cells = [*PROBLEMS, WRITTEN_ID]
+    page, scores = report(course), nbgraders_scores(course, cells)
+    totals = [sum(row) - (2.2 if student == "s002" else 0) for student, row in scores.items()]
+    assert_distribution(page, "final", totals, 22)
+    assert_questions(page, cells, [4] * 5 + [2], scores)
+    assert not page.select("#manual")
+
+
+def test_a_mark_that_is_awaited_is_not_a_zero(course):
+    mark_by_hand(course, dict.fromkeys(WRITERS[2:], 2))
+    page = report(course)
+    assert figures(page, "final")["Students"] == "17"
+    assert question(page, WRITTEN_ID)[:2] == ("1.88 / 2", "94%")  # sixteen 2s and the blank one
+    assert students_in(page.select_one("#manual")) == WRITERS[:2]
+
+
+@pytest.mark.parametrize("with_records", [True, False], ids=["workbook", "kernel engine"])
+def test_mistakes_are_those_planted(course, with_records):
+    if not with_records:
+        shutil.rmtree(course.state / "records")
+    page = report(course)
+    planted = {}
+    for student in demo_class():
+        for mistake in dict.fromkeys(student.planted.values()):
+            planted.setdefault(mistake, []).append(student.id)
+    rows = {row["data-mistake"]: row for row in page.select("tr[data-mistake]")}
+    assert {name: students_in(row) for name, row in rows.items()} == planted
+    counts = [int(text(row.select_one(".students"))) for row in rows.values()]
+    assert counts == sorted(map(len, planted.values()), reverse=True)
+    for (problem, name), count in Counter(pair for s in demo_class() for pair in s.planted.items()).items():
+        listed = text(rows[name].select("div.soft")[0]).split(" · ")
+        assert any(item.startswith(f"P.7.{problem[-1]}") and item.endswith(f"({count})") for item in listed)
+    groups = {group["data-cell"]: students_in(group) for group in page.select("#shared article")}
+    assert groups == {"p7_1_test": ["s011", "s012"], "p7_3_test": ["s011", "s012"]}
+    assert answer("p7_1", UNLISTED) in page.select_one("#shared pre").get_text()
+
+
+def test_the_to_do_list(course):
+    page = report(course)
+    lists = {
+        name: students_in(page.select_one(f"#{name}")) for name in ("ungraded", "manual", "flags", "absent")
+    }
+    assert lists == {"ungraded": ["s020"], "manual": WRITERS, "flags": ["s016"], "absent": ["s021"]}
+    assert set(students_in(page.select_one("#repairs"))) == {"s016", "s017", "s018", "s019"}
+    outcomes = [text(title) for title in page.select("tr[data-cell=p7_2_test] title")]
+    assert outcomes == ["Full marks: 12", "A listed mistake: 5", "Did not run, or unreadable: 1", "Blank: 1"]
+
+
+def test_work_that_changed_since_grading_is_in_no_figure(course):
+    submit(course, "s005", ASSIGNMENT, b"{}")
+    page = report(course)
+    assert figures(page, "so-far")["Students"] == "18"
+    assert "s005" not in students_in(page.select_one("#mistakes"))
+    assert "s005" in students_in(page.select_one("#ungraded"))
+
+
+@pytest.mark.parametrize("place", ["inside", "outside", "through a link"])
+def test_links_lead_to_files_from_wherever_the_report_is(course, tmp_path, place):
+    folder = course.root if place == "inside" else tmp_path / "else" / "where"
+    if place == "through a link":
+        folder.mkdir(parents=True)
+        (tmp_path / "short").symlink_to(folder)
+        folder = tmp_path / "short"
+    page, base = report(course, folder / "r.html"), (folder / "r.html").as_uri()
+    links = {text(a): a["href"] for a in page.select("a") if not a["href"].startswith("#")}
+    targets = {name: Path(url2pathname(urlparse(urljoin(base, href)).path)) for name, href in links.items()}
+    assert targets["s007"] == course.feedback / "s007" / ASSIGNMENT / f"{ASSIGNMENT}.html"
+    assert course.root / "course" / "02_venturi_meter.ipynb" in targets.values()
+    assert all(path.is_file() for path in targets.values())
+
+
+def test_students_text_stays_text(course_template, tmp_path):
+    markup = "<script>alert(1)</script><img src=x onerror=alert(2)>`<b id=x>`{{ 7*7 }}"
+    answers = {
+        "p7_1": f"{answer('p7_1', UNLISTED)}  # </code></pre>{markup}",
+        "p7_2": f"{HEADERS['p7_2']}\n    raise ValueError({markup!r})",
+    }
+    odd = Student("a&b' onclick='x #?%41", answers)
+    course = graded_course(course_template, tmp_path / "c", [odd, replace(odd, id="s002")])
+    page = report(course)
+    assert markup in page.select_one("#shared pre").get_text()
+    assert "<script>alert(1)</script>" in text(page.select_one("#failures"))
+    assert not page.select("script, img, #x, [onclick], [onerror]")
+    link = next(a for a in page.select("a") if text(a) == odd.id)
+    assert (course.root / url2pathname(link["href"])).is_file()
+
+
+def only(course, student):
+    for folder in course.submitted.iterdir():
+        if folder.name != student:
+            shutil.rmtree(folder)
+    with open_gradebook(course) as book:
+        for other in [each.id for each in book.students if each.id != student]:
+            book.remove_student(other)
+    return course
+
+
+def test_a_class_of_one(course):
+    page = report(only(course, "s005"))
+    assert figures(page, "so-far")["Standard deviation"] == "–"
+    assert question(page, "p7_1_test") == ("2 / 4", "50%", "–")
+    assert "nan" not in text(page).split()
+
+
+def test_a_class_with_no_mark_gets_its_to_do_list(course):
+    page = report(only(course, "s020"))
+    assert not page.select("figure")
+    assert "cut short" in text(page.select_one("#ungraded"))
+
+
+def test_marks_on_a_boundary_go_up_and_extra_credit_is_not_lost():
+    assert distribution([0, 2.2, 6.6, 15.4, 21.99, 22, 25], 22).tenths == [1, 1, 0, 1, 0, 0, 0, 1, 0, 3]
+
+
+@pytest.mark.parametrize(
+    ("name", "output", "said"),
+    [
+        ("hw4_weirs", "r.html", "no submissions"),
+        ("hw2_ventury", "r.html", "Did you mean hw2_venturi"),
+        (ASSIGNMENT, "gradebook.db", "does not end in .html"),
+        (ASSIGNMENT, "feedback", "is a folder"),
+    ],
+)
+def test_the_command_refuses(graded, monkeypatch, capsys, name, output, said):
+    monkeypatch.chdir(graded.root)
+    assert main(["report", name, "-o", output]) == 1
+    assert said in capsys.readouterr().err
+    assert not (graded.root / "r.html").exists()
