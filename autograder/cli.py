@@ -17,6 +17,7 @@ COMMANDS = {
     "lab": "open the workbook in JupyterLab",
     "build": "verify the problems and generate release/",
     "bundle": "pack all that a student needs, and no solution",
+    "collect": "sort an LMS download into submitted/",
     "grade": "grade an assignment's submissions and write their feedback",
     "export": "write the marks as a table, or into the gradebook file of an LMS",
     "report": "write a page on how the class did, and what it got wrong",

@@ -24,6 +24,14 @@ def say(text: str = "", style: str = "") -> None:
     console().print(safe(text, style), soft_wrap=True)
 
 
+def say_list(title: str, lines: list[str], style: str = "") -> None:
+    if lines:
+        say(f"{title}:", f"bold {style}")
+        for line in lines:
+            say(f"  {line}")
+        say()
+
+
 def shown_path(path: Path) -> str:
     return str(path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path)
 

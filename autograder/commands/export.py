@@ -1,28 +1,94 @@
 """`workbook export`"""
 
 import argparse
+import math
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from autograder.console import say
+from autograder.console import say, say_list, shown_path
 from autograder.course import Course
-from autograder.files import write_atomically
+
+if TYPE_CHECKING:
+    from autograder.lms.exporting import Exported
+
+_HOW_TO_FILL = {
+    "not submitted": " (--zero not-submitted writes 0)",
+    "not graded": " (`workbook grade` says why; --zero not-graded writes 0)",
+    "awaiting manual marks": " (mark them in the formgrader; --so-far writes the marks so far)",
+}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("name", metavar="NAME", help="the assignment, such as hw2_venturi")
-    parser.add_argument("--to", required=True, choices=["csv"])
-    parser.add_argument("-o", "--output", required=True, metavar="OUT", type=Path)
-    parser.add_argument("--zero", action="append", default=[], choices=["not-submitted", "not-graded"])
-    parser.add_argument("--so-far", action="store_true")
+    parser.add_argument(
+        "--to",
+        required=True,
+        type=str.lower,
+        choices=["csv", "canvas", "moodle", "blackboard", "brightspace"],
+        help="a plain table, or the LMS whose gradebook file is to be filled",
+    )
+    parser.add_argument("-o", "--output", required=True, metavar="OUT", type=Path, help="the file to write")
+    parser.add_argument(
+        "--roster",
+        metavar="FILE",
+        type=Path,
+        help="the LMS's gradebook file (default: the one given to collect)",
+    )
+    parser.add_argument("--column", metavar="TITLE", default="", help="the column to fill; it is remembered")
+    parser.add_argument(
+        "--out-of", metavar="POINTS", type=_points, help="the column's maximum, where the file does not say"
+    )
+    parser.add_argument(
+        "--feedback", metavar="FILE.zip", type=Path, help="also pack the feedback, for Canvas or Moodle"
+    )
+    parser.add_argument(
+        "--zero",
+        action="append",
+        default=[],
+        choices=["not-submitted", "not-graded"],
+        help="write 0 for these students, in place of nothing; may be repeated",
+    )
+    parser.add_argument(
+        "--so-far", action="store_true", help="write the marks so far for work that awaits manual marks"
+    )
 
 
 def run(arguments: argparse.Namespace) -> None:
-    from autograder.lms.plain_csv import marks_table
-    from autograder.lms.results import Gaps, current_results
+    from autograder.lms.exporting import export
+    from autograder.lms.results import Gaps
 
-    course = Course.find()
-    gaps = Gaps("not-submitted" in arguments.zero, "not-graded" in arguments.zero, arguments.so_far)
-    with course.locked():
-        results = current_results(course, course.known_assignment(arguments.name))
-    write_atomically(arguments.output, marks_table(results, gaps))
-    say(f"Wrote {arguments.output}.")
+    exported = export(
+        Course.find(),
+        arguments.name,
+        arguments.to,
+        arguments.output,
+        arguments.roster,
+        gaps=Gaps("not-submitted" in arguments.zero, "not-graded" in arguments.zero, arguments.so_far),
+        column=arguments.column,
+        out_of=arguments.out_of,
+        feedback=arguments.feedback,
+    )
+    print_exported(exported, arguments.output)
+    if arguments.feedback:
+        for reason, students in exported.not_returned.items():
+            say_list(f"No feedback packed, as {reason}", students, "yellow")
+        say(f"Packed feedback for {exported.returned} in {arguments.feedback}.", "bold")
+
+
+def print_exported(exported: "Exported", output: Path) -> None:
+    for reason, students in exported.blank.items():
+        say_list(f"No mark written: {reason}{_HOW_TO_FILL.get(reason, '')}", students, "yellow")
+    say_list("Notes", exported.notes, "yellow")
+    marks = f"{exported.written} mark{'' if exported.written == 1 else 's'} out of {exported.out_of:g}"
+    column = f', in the column "{exported.column}"' if exported.column else ""
+    say(f"Wrote {marks} to {shown_path(output)}{column}.", "bold")
+
+
+def _points(text: str) -> float:
+    try:
+        points = float(text.replace(",", "."))
+    except ValueError:
+        points = math.nan
+    if not 0 < points < 1e6:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number of points above zero")
+    return points

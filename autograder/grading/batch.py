@@ -16,6 +16,7 @@ from autograder.grading.pool import Job, Pool, usable_cores
 from autograder.grading.records import load_record
 from autograder.grading.scheme import scheme_digest
 from autograder.grading.storing import autograded_path, store
+from autograder.policy.applying import apply_policy
 from autograder.repair.folder import digest_of
 from autograder.secret import course_secret, secret_id, secret_path
 
@@ -29,6 +30,7 @@ class Run:
     graded: list[str] = field(default_factory=list)
     unchanged: int = 0
     unconfined: list[str] = field(default_factory=list)
+    policy_notes: list[str] = field(default_factory=list)
 
 
 def grade_class(
@@ -52,6 +54,8 @@ def grade_class(
         gradebook = stack.enter_context(open_gradebook(course))
         register(gradebook, assignment.blueprint)
         book = MarkBook(gradebook, name)
+        # Before grading too: a bad setting stops the run, and a new override is tied to the work it was for.
+        policy = apply_policy(course, book)
         scheme = scheme_digest(course, assignment, secret)
         pending = students if force else list(_out_of_date(course, name, students, book, scheme, secret))
         run.unchanged = len(students) - len(pending)
@@ -64,6 +68,9 @@ def grade_class(
             run.graded.append(graded.record.student)
             run.unconfined = run.unconfined or unconfined
 
+        if pending:
+            policy = apply_policy(course, book).after(policy)
+        run.policy_notes = policy.lines()
         count, pages = pages_due(course, name, students, book)
         for _ in track(pool.write_feedback(pages), count, "Feedback") if count else ():
             pass

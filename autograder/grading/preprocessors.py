@@ -21,6 +21,7 @@ from autograder.grading.marker import Marker
 from autograder.grading.records import load_record
 from autograder.grading.scheme import scheme_digest, start_executor
 from autograder.grading.storing import store
+from autograder.policy.applying import apply_policy
 from autograder.repair.folder import Folder
 from autograder.secret import course_secret, secret_id, secret_path
 
@@ -61,11 +62,16 @@ class GradeSubmission(_Stage):
                 raise WorkbookError(
                     f"{name} was marked with another secret than {secret_path(course)}. Put it back."
                 )
+            register(gradebook, assignment.blueprint)
+            book = MarkBook(gradebook, name)
+            policy = apply_policy(course, book, only=student)
             executor = _executor(course, repr(course.settings.get("limits")))
             marker = Marker(assignment, executor, secret, scheme_digest(course, assignment, secret))
             graded = marker.grade_folder(student, Folder.scan(course.submitted / student / name))
-            register(gradebook, assignment.blueprint)
-            record = store(course, assignment, MarkBook(gradebook, name), graded)
+            record = store(course, assignment, book, graded)
+            policy = apply_policy(course, book, only=student).after(policy)
+        for line in policy.lines():
+            self.log.warning("%s", line)
         if record.not_graded:
             raise WorkbookError(f"{student} was not graded. {record.not_graded}")
         for line in [

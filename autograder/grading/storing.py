@@ -26,14 +26,14 @@ def autograded_path(course: Course, name: str, student: str) -> Path:
 def store(course: Course, assignment: Assignment, book: MarkBook, graded: Graded) -> Record:
     record, name = graded.record, assignment.name
     path = autograded_path(course, name, record.student)
-    before = _answers_before(course, name, record.student)
+    before = answers_before(course, name, record.student)
     if record.not_graded:
         record = replace(record, answers=before)  # manual marks wait for the next readable attempt
         book.withdraw(record.student)
         shutil.rmtree(path.parent, ignore_errors=True)
     else:
         stamp = (graded.files or {}).get("timestamp.txt", b"").decode("utf-8-sig", "replace").strip()
-        timestamp = _parse_time(stamp)
+        timestamp = parse_time(stamp)
         if stamp and timestamp is None:
             record = replace(
                 record, flags=[*record.flags, "timestamp.txt cannot be read, so lateness is unknown"]
@@ -47,7 +47,7 @@ def store(course: Course, assignment: Assignment, book: MarkBook, graded: Graded
     return record
 
 
-def _parse_time(stamp: str) -> datetime | None:
+def parse_time(stamp: str) -> datetime | None:
     from nbgrader.utils import parse_utc
 
     try:
@@ -56,7 +56,7 @@ def _parse_time(stamp: str) -> datetime | None:
         return None
 
 
-def _answers_before(course: Course, name: str, student: str) -> dict[str, str]:
+def answers_before(course: Course, name: str, student: str) -> dict[str, str]:
     """The work that any manual marks were given for."""
     if (record := load_record(course, name, student)) is not None:
         return record.answers

@@ -5,7 +5,7 @@ from collections import Counter
 from rich import box
 from rich.table import Table
 
-from autograder.console import console, safe, say, shown_path
+from autograder.console import console, safe, say, say_list, shown_path
 from autograder.course import Course
 from autograder.gradebook.connection import open_gradebook
 from autograder.gradebook.marks import MarkBook
@@ -40,11 +40,12 @@ def print_summary(course: Course, run: Run) -> None:
 
     if table is not None:
         console().print(table)
-    _section("Repaired", repairs, "")
-    _section("To review (a flag never changes a mark)", flags, "yellow")
-    _section("Not graded (never exported as 0)", ungraded, "red")
-    _section("Not in a folder that is graded", _strays(course, name, set(students)), "red")
-    _section("Not confined on this machine", run.unconfined, "yellow")
+    say_list("Repaired", repairs, "")
+    say_list("To review (a flag never changes a mark)", flags, "yellow")
+    say_list("Due dates and overrides", run.policy_notes, "yellow")
+    say_list("Not graded (never exported as 0)", ungraded, "red")
+    say_list("Not in a folder that is graded", _strays(course, name, set(students)), "red")
+    say_list("Not confined on this machine", run.unconfined, "yellow")
     counts = ", ".join(f"{count} {status}" for status, count in statuses.most_common())
     say(f"{name}: {len(run.graded)} marked now, {run.unchanged} unchanged. In all: {counts}.", "bold")
     say(f"Feedback: {shown_path(course.feedback / '<student>' / name / f'{name}.html')}")
@@ -91,11 +92,3 @@ def _strays(course: Course, name: str, students: set[str]) -> list[str]:
         f"{shown_path(path)}: move it into {shown_path(course.submitted / '<student>' / name)}"
         for path in sorted(strays)
     ]
-
-
-def _section(title: str, lines: list[str], style: str) -> None:
-    if lines:
-        say(f"{title}:", f"bold {style}")
-        for line in lines:
-            say(f"  {line}")
-        say()

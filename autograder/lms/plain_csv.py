@@ -14,7 +14,7 @@ def marks_table(results: Results, gaps: Gaps) -> bytes:
     totals = ["score", "max_score", "score_so_far", "automatic_points"]
     text = io.StringIO()
     table = csv.writer(text)
-    table.writerow(["student", "name", "status", *totals, *problems, "late_penalty", "flags"])
+    table.writerow(["student", "name", "status", *totals, *problems, "late", "late_penalty", "flags"])
     table.writerows(map(_cell, _row(standing, results, gaps)) for standing in results.standings)
     # Excel needs the byte-order mark to read accents; a script is better off without one.
     return text.getvalue().encode("utf-8" if text.getvalue().isascii() else "utf-8-sig", "replace")
@@ -27,11 +27,12 @@ def _row(standing: Standing, results: Results, gaps: Gaps) -> list[str | float |
         standing.student,
         results.names.get(standing.student, ""),
         standing.status,
-        gaps.score(standing),
+        results.score(standing, gaps),
         standing.max_score,
         standing.score_so_far,
         sum(automatic) if automatic else None,
         *(entry.marks[cell].score if entry else None for cell in results.points),
+        "yes" if standing.student in results.policy.late else "",
         entry.late_penalty if entry else None,
         " | ".join(filter(None, [standing.reason, *results.flags[standing.student]])),
     ]

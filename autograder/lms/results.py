@@ -12,6 +12,10 @@ from autograder.feedback.writing import refresh_feedback
 from autograder.gradebook.connection import open_gradebook
 from autograder.gradebook.marks import MarkBook
 from autograder.gradebook.standings import Standing, class_flags, standings
+from autograder.lms.collection import load_collection
+from autograder.lms.names import name_key
+from autograder.policy.applying import apply_policy
+from autograder.policy.changes import Applied
 from autograder.secret import course_secret
 
 
@@ -39,34 +43,43 @@ class Results:
     standings: list[Standing]
     flags: dict[str, list[str]]
     names: dict[str, str]
-    emails: dict[str, str]
+    policy: Applied
+    undecided: set[str]
+    """Those who seem not to have submitted, but share a name with work that could not be matched."""
 
     @property
     def max_score(self) -> float:
         return sum(self.points.values())
 
+    def score(self, standing: Standing, gaps: Gaps) -> float | None:
+        return None if standing.student in self.undecided else gaps.score(standing)
+
 
 def current_results(course: Course, name: str) -> Results:
-    """Brings the feedback up to date first, so that it agrees with what is exported. Hold the course's lock."""
+    """Applies the policy and renews the feedback first, so that all agree. Hold the course's lock."""
     with open_gradebook(course) as gradebook:
         try:
             book = MarkBook(gradebook, name)
         except api.MissingEntry:
             raise WorkbookError(f"{name} has no marks yet. Run `workbook grade {name}` first.") from None
+        policy = apply_policy(course, book)
         refresh_feedback(course, book, course_secret(course))
         people = gradebook.db.execute(select(api.Student.__table__)).all()
     everyone = standings(course, name)
-    flags = {standing.student: standing.flags for standing in everyone}
+    flags = {
+        standing.student: standing.flags + policy.flags.get(standing.student, []) for standing in everyone
+    }
     if records := [standing.record for standing in everyone if standing.record and standing.record.variables]:
         for student, raised in class_flags(load_definitions(course.source / name), records).items():
             flags[student] += raised
+    names = {row.id: " ".join(filter(None, (row.first_name, row.last_name))) for row in people}
+    held = set(map(name_key, load_collection(course, name).held.values())) - {""}
+    absent = (standing.student for standing in everyone if standing.status == "not submitted")
+    undecided = {student for student in absent if held and name_key(names.get(student, "")) in held}
+    for student in undecided:
+        flags[student].append("work under this name was not collected: see `workbook collect`")
     master = course.master(name).read_text(encoding="utf-8-sig")
     order = sorted(book.points, key=lambda cell: master.find(f'"grade_id": "{cell}"'))
     return Results(
-        name,
-        {cell: book.points[cell] for cell in order},
-        everyone,
-        flags,
-        names={row.id: " ".join(filter(None, (row.first_name, row.last_name))) for row in people},
-        emails={row.id: row.email for row in people if row.email},
+        name, {cell: book.points[cell] for cell in order}, everyone, flags, names, policy, undecided
     )

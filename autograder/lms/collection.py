@@ -1,0 +1,64 @@
+"""What has been collected for one assignment: what the folders in `submitted/` cannot say."""
+
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+
+from autograder import stored
+from autograder.course import Course
+
+
+@dataclass
+class Attempt:
+    digest: str
+    time: str = ""
+    """In ISO form, on the LMS's clock."""
+    late: bool = False
+    attachments: dict[str, str] = field(default_factory=dict)
+    """Canvas's files, by id."""
+
+    @property
+    def label(self) -> str:
+        return "_".join(filter(None, [self.time.replace(":", "-"), self.digest[:8]]))
+
+
+@dataclass
+class HandIn:
+    sender: str
+    name: str
+    sure: bool
+    """False if only a name says whose it is, and no roster has shown that name to be one student's."""
+    attempts: list[Attempt] = field(default_factory=list)
+    """The last is the one in `submitted/`."""
+
+
+@dataclass
+class Collection:
+    lms: str = ""
+    zone: str = ""
+    """In which the LMS's times were read."""
+    students: dict[str, HandIn] = field(default_factory=dict)
+    held: dict[str, str] = field(default_factory=dict)
+    """By sender, the name on work that was not collected because it could not be told whose it is."""
+    column: str = ""
+    """The gradebook column that the instructor last named."""
+
+
+def lms_folder(course: Course, name: str) -> Path:
+    return course.state / "lms" / name
+
+
+def unfinished_marker(course: Course, name: str) -> Path:
+    return lms_folder(course, name) / "unfinished"
+
+
+def load_collection(course: Course, name: str) -> Collection:
+    saved = stored.load(lms_folder(course, name) / "collection.json")
+    students = {
+        student: HandIn(**hand_in | {"attempts": [Attempt(**attempt) for attempt in hand_in["attempts"]]})
+        for student, hand_in in saved.get("students", {}).items()
+    }
+    return Collection(**saved | {"students": students})
+
+
+def save_collection(course: Course, name: str, collection: Collection) -> None:
+    stored.save(lms_folder(course, name) / "collection.json", asdict(collection))

@@ -1,0 +1,71 @@
+"""Keeps nbgrader's own list of students in step with the roster."""
+
+import shutil
+from collections.abc import Mapping
+
+from nbgrader import api
+from sqlalchemy import insert, select, update
+
+from autograder.course import Course
+from autograder.errors import WorkbookError
+from autograder.grading.records import record_path
+from autograder.lms.directory import Directory
+from autograder.lms.placing import Shelf
+
+_students = api.Student.__table__
+
+
+def open_directory(course: Course, gradebook: api.Gradebook) -> Directory:
+    folders = course.submitted.iterdir() if course.submitted.is_dir() else ()
+    others = {folder.name: "" for folder in sorted(folders) if folder.is_dir()}
+    with gradebook.engine.connect() as db:
+        others |= {row.id: row.email or "" for row in db.execute(select(_students))}
+    return Directory(course, others)
+
+
+def enrol(gradebook: api.Gradebook, directory: Directory, family_names: Mapping[str, str]) -> None:
+    """Adds these ids, so that those who submit nothing are listed too. What is already filled in stays."""
+    with gradebook.engine.begin() as db:
+        rows, new = {row.id: row for row in db.execute(select(_students))}, []
+        for id, family in family_names.items():
+            student = directory.students[id]
+            values = {
+                "first_name": student.name.removesuffix(family).strip() or None,
+                "last_name": family or None,
+                "email": student.keys.get("email"),
+            }
+            if id not in rows:
+                new.append({"id": id} | values)
+                continue
+            if rows[id].first_name or rows[id].last_name:
+                values = {"email": values["email"]}
+            if empty := {
+                column: value for column, value in values.items() if value and not getattr(rows[id], column)
+            }:
+                db.execute(update(_students).where(_students.c.id == id), empty)
+        if new:
+            db.execute(insert(_students), new)
+
+
+def check_movable(gradebook: api.Gradebook, name: str, student: str) -> None:
+    try:
+        notebooks = gradebook.find_submission(name, student).notebooks
+    except api.MissingEntry:
+        return
+    if any(grade.manual_score is not None for notebook in notebooks for grade in notebook.grades):
+        raise WorkbookError(
+            f"The work collected for {student} no longer matches that student, but it has manual marks. "
+            "Note them and clear them in the formgrader, then collect again."
+        )
+
+
+def withdraw(course: Course, gradebook: api.Gradebook, name: str, student: str) -> None:
+    """Work that was taken for this student's is another's: its marks and feedback must go with it."""
+    record_path(course, name, student).unlink(missing_ok=True)
+    try:
+        gradebook.remove_submission(name, student)
+    except api.MissingEntry:
+        gradebook.db.rollback()
+    for folder in (course.autograded, course.feedback):
+        shutil.rmtree(folder / student / name, ignore_errors=True)
+    Shelf(course, name, student).replace(None, "")

@@ -1,0 +1,146 @@
+"""Writes an assignment's marks, as a plain table or into an LMS's own gradebook file."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+from pathlib import Path
+
+from autograder.course import Course
+from autograder.errors import WorkbookError
+from autograder.files import write_atomically
+from autograder.gradebook.connection import open_gradebook
+from autograder.lms.collection import Collection, lms_folder, load_collection, save_collection
+from autograder.lms.columns import find_column, maximum
+from autograder.lms.enrolment import open_directory
+from autograder.lms.filling import fill
+from autograder.lms.plain_csv import marks_table
+from autograder.lms.results import Gaps, Results, current_results
+from autograder.lms.returning import pack_feedback
+from autograder.lms.roster import Roster, read_roster
+from autograder.lms.sheet import Changes, ExcelSheet
+
+NOTHING_UNASKED = Gaps()
+
+
+@dataclass
+class Exported:
+    """What `export` did."""
+
+    written: int = 0
+    column: str = ""
+    out_of: float = 0.0
+    blank: dict[str, list[str]] = field(default_factory=dict)
+    """By reason, the students for whom no mark was written."""
+    notes: list[str] = field(default_factory=list)
+    returned: int = 0
+    not_returned: dict[str, list[str]] = field(default_factory=dict)
+
+
+def export(
+    course: Course,
+    name: str,
+    to: str,
+    output: Path,
+    roster_file: Path | None = None,
+    *,
+    gaps: Gaps = NOTHING_UNASKED,
+    column: str = "",
+    out_of: float | None = None,
+    feedback: Path | None = None,
+) -> Exported:
+    """`to` is "csv" or an LMS. `feedback` is where to pack the feedback, for Canvas or Moodle."""
+    name, exported = course.known_assignment(name), Exported()
+    _check_options(to, output, feedback, for_lms=bool(roster_file or column or out_of))
+    with course.locked():
+        collection = load_collection(course, name)
+        roster = None if to == "csv" else _roster(course, name, to, roster_file, exported)
+        results = current_results(course, name)
+        exported.notes += results.policy.lines()
+        if roster is None:
+            content = _plain(results, gaps, collection, exported)
+        else:
+            found = find_column(
+                roster, name, course.assignment_names(), asked=column, before=collection.column
+            )
+            out_of = out_of or maximum(roster, found)
+            if out_of is None:
+                exported.notes.append(
+                    f"{roster.label} does not say what the column is out of, so the marks are NOT SCALED: they are out "
+                    f"of {results.max_score:g}. If the LMS has another maximum, export again with --out-of."
+                )
+            with open_gradebook(course) as gradebook:
+                directory = open_directory(course, gradebook)
+            filled = fill(roster, found, out_of, results, gaps, directory, collection)
+            content = _in_format(roster, filled.cells, output, exported)
+            exported.written, exported.blank = len(filled.cells), filled.blank
+            exported.column, exported.out_of = found.heading, out_of or results.max_score
+            exported.notes += filled.notes
+            if column:
+                save_collection(course, name, replace(collection, column=found.heading))
+        if feedback:
+            packed, exported.returned, exported.not_returned = pack_feedback(course, results, collection, to)
+            write_atomically(feedback, packed)
+        write_atomically(output, content)
+    return exported
+
+
+def _check_options(to: str, output: Path, feedback: Path | None, *, for_lms: bool) -> None:
+    if feedback and to not in ("canvas", "moodle"):
+        raise WorkbookError("Only Canvas and Moodle take feedback back in bulk. The pages are in feedback/.")
+    if to == "csv" and for_lms:
+        raise WorkbookError("--roster, --column and --out-of are for an LMS's file. Name the LMS with --to.")
+    if to == "csv" and output.suffix.lower() == ".xlsx":
+        raise WorkbookError(f"The table is CSV, which Excel opens. Name it {output.stem}.csv.")
+    for path in filter(None, (output, feedback)):
+        if path.is_dir() or path.suffix.lower() in (".db", ".ipynb", ".py", ".toml"):
+            raise WorkbookError(f"{path} is not a file to write marks or feedback to. Name another.")
+    if feedback and feedback.resolve() == output.resolve():
+        raise WorkbookError("-o and --feedback name the same file. Give each its own.")
+
+
+def _plain(results: Results, gaps: Gaps, collection: Collection, exported: Exported) -> bytes:
+    exported.out_of, exported.blank = results.max_score, defaultdict(list)
+    for standing in results.standings:
+        if results.score(standing, gaps) is None:
+            exported.blank[standing.status].append(standing.student)
+        else:
+            exported.written += 1
+    for sender, name in collection.held.items():
+        exported.blank["sent work that was not collected: see `workbook collect`"].append(
+            f"{name} ({sender})".strip()
+        )
+    return marks_table(results, gaps)
+
+
+def _roster(course: Course, name: str, lms: str, given: Path | None, exported: Exported) -> Roster:
+    if given is None:
+        path = lms_folder(course, name) / "roster"
+        if not path.is_file():
+            raise WorkbookError(
+                f"{name} was collected with no roster. Export the gradebook from {lms.title()}, and give it as --roster."
+            )
+        roster = replace(read_roster(path), label="The roster that was given to `collect`")
+        exported.notes.append(
+            f"This fills the roster given to `collect` on {datetime.fromtimestamp(path.stat().st_mtime):%Y-%m-%d}. "
+            "If marks have changed in the LMS since, uploading it may undo that: give a fresh one as --roster."
+        )
+    else:
+        roster = read_roster(given)
+    if roster.lms != lms:
+        raise WorkbookError(
+            f"{roster.label} is from {roster.lms.title()}, not {lms.title()}. Use --to {roster.lms}, or another --roster."
+        )
+    return roster
+
+
+def _in_format(roster: Roster, cells: Changes, output: Path, exported: Exported) -> bytes:
+    wants_excel = output.suffix.lower() == ".xlsx"
+    if isinstance(roster.sheet, ExcelSheet) and output.suffix.lower() in (".csv", ".txt"):
+        return roster.sheet.as_csv(cells, roster.header)
+    if isinstance(roster.sheet, ExcelSheet):
+        exported.notes.append("An LMS takes text files. For one, end the name after -o with .csv.")
+    elif wants_excel:
+        raise WorkbookError(
+            f"{roster.label} is a text file, and stays one. Name the output {output.stem}.csv."
+        )
+    return roster.sheet.filled(cells)

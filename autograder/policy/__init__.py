@@ -1,0 +1,1 @@
+"""Due dates, late penalties, extensions and overrides: from `workbook.toml` into nbgrader's own fields."""

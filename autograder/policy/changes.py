@@ -1,0 +1,49 @@
+"""What applying the policy has decided: rows to change, and things to tell the instructor."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from sqlalchemy import bindparam, update
+
+
+@dataclass
+class Applied:
+    late: set[str] = field(default_factory=set)
+    flags: dict[str, list[str]] = field(default_factory=dict)
+    """By student."""
+    notes: list[str] = field(default_factory=list)
+    """About the whole class."""
+    overruled: list[str] = field(default_factory=list)
+    untimed: list[str] = field(default_factory=list)
+    """Those who may have been late, for all that is known."""
+
+    def flag(self, student: str, text: str) -> None:
+        self.flags.setdefault(student, []).append(text)
+
+    def after(self, earlier: "Applied") -> "Applied":
+        """An overruling is told once, so the earlier pass's must not be lost."""
+        return replace(self, overruled=[*earlier.overruled, *self.overruled])
+
+    def lines(self) -> list[str]:
+        flags = (f"{student}: {flag}" for student, flags in sorted(self.flags.items()) for flag in flags)
+        return [*self.notes, *self.overruled, *flags]
+
+
+class Updates:
+    """One statement for each column, however many students."""
+
+    def __init__(self) -> None:
+        self._rows: dict[Any, list[dict[str, Any]]] = defaultdict(list)
+
+    def __bool__(self) -> bool:
+        return bool(self._rows)
+
+    def set(self, column: Any, row: str, old: object, new: object) -> None:
+        if new != old:
+            self._rows[column].append({"row": row, "new": new})
+
+    def execute(self, db: Any) -> None:
+        for column, rows in self._rows.items():
+            statement = update(column.table).where(column.table.c.id == bindparam("row"))
+            db.execute(statement.values({column.name: bindparam("new", type_=column.type)}), rows)

@@ -1,0 +1,76 @@
+"""Marks and extra credit from the file. Each is for one answer, and never passes silently to another."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from nbgrader import api
+
+from autograder.course import SETTINGS_FILE, Course
+from autograder.grading.records import load_record
+from autograder.grading.storing import answers_before
+from autograder.policy.changes import Applied, Updates
+from autograder.policy.ledger import Ledger
+from autograder.policy.settings import Exceptions, Override
+
+_grades = api.Grade.__table__
+_ON_PAPER, _UNGRADED = "none", "ungraded"
+
+
+@dataclass
+class Overrides:
+    course: Course
+    name: str
+    ledger: Ledger
+    updates: Updates
+    applied: Applied
+
+    def settle(self, student: str, theirs: Exceptions, grades: dict[str, Any]) -> None:
+        """`grades` holds the student's rows, by `grade_id`."""
+        work = self._work(student, list(grades))
+        for cell, row in grades.items():
+            was_set = self.ledger.is_bound(f"marks/{student}/{cell}")
+            manual, stale = self._field("marks", student, cell, theirs.marks, row.manual_score, work[cell])
+            extra, _ = self._field(
+                "extra_credit", student, cell, theirs.extra_credit, row.extra_credit, work[cell]
+            )
+            self.updates.set(_grades.c.manual_score, row.id, row.manual_score, manual)
+            self.updates.set(_grades.c.extra_credit, row.id, row.extra_credit, extra)
+            if was_set or stale or manual != row.manual_score:
+                waits = manual is None and (row.auto_score is None or stale)
+                self.updates.set(_grades.c.needs_manual_grade, row.id, row.needs_manual_grade, waits)
+
+    def _field(
+        self,
+        field: str,
+        student: str,
+        cell: str,
+        given: dict[str, Override],
+        current: float | None,
+        work: str,
+    ) -> tuple[Any, bool]:
+        """The value that it should have, and whether the file's is for another answer."""
+        key, problem = f"{field}/{student}/{cell}", cell if cell in given else cell.removesuffix("_test")
+        override = given.get(problem)
+        if override is None:
+            self.ledger.release(key)
+            return self.ledger.settle(key, current, None), False
+        if work == _UNGRADED and not self.ledger.is_bound(key):
+            return current, False
+        unchanged = self.ledger.applies(key, override.points, work)
+        if override.answer == work if override.answer else unchanged:
+            return self.ledger.settle(key, current, override.points), False
+        self.applied.flag(
+            student,
+            f"{field}.{problem} in {SETTINGS_FILE} was for an earlier answer, and is not applied. Remove it, change "
+            f'it, or confirm it as {{ points = {override.points:g}, answer = "{work}" }}',
+        )
+        return self.ledger.settle(key, current, None, restore=False), True
+
+    def _work(self, student: str, cells: list[str]) -> dict[str, str]:
+        """For each mark, a digest of the answer as it was last graded."""
+        record = load_record(self.course, self.name, student)
+        if record is not None and record.not_graded:
+            return dict.fromkeys(cells, record.submission[:8])
+        answers = answers_before(self.course, self.name, student)
+        without = _UNGRADED if (self.course.submitted / student / self.name).is_dir() else _ON_PAPER
+        return {cell: answers.get(cell, without)[:8] for cell in cells}
