@@ -115,7 +115,7 @@ def jet(canvas: Canvas, v: Values, pipe: float, radius_at: Callable[[float], flo
     for x in (PLATE + 72, PLATE + 112):
         room = (pipe - radius_at(x)) / 2
         for side in (-1, 1) if room > 5 else ():
-            curl = arc(x, AXIS + side * (pipe - room), room * 0.6, 0, -290 * side)
+            curl = arc(x, AXIS + side * (pipe - room), room * 0.6, 0, 290 * side)
             canvas.line(curl, fluid, 1.3)
             canvas.arrow(curl[-6], curl[-1], fluid, 1)
 
