@@ -82,7 +82,7 @@ def blaming(path: Path, problem: str = "") -> Iterator[None]:
         ]
         line = error.lineno if isinstance(error, SyntaxError) else lines[-1] if lines else None
         where = ", ".join(
-            filter(None, [str(path), line and f"line {line}", problem and f"problem {problem}"])
+            filter(None, [str(path), f"line {line}" if line else "", problem and f"problem {problem}"])
         )
         what = str(error) if isinstance(error, DefinitionError) else f"{type(error).__name__}: {error}"
         raise WorkbookError(f"{where}: {what}") from error

@@ -71,7 +71,7 @@ def _parse(content: bytes, repairs: list[str]) -> dict[str, Any]:
     for signature, kind in _SIGNATURES.items():
         if content.startswith(signature):
             raise NotGradable(f"is {kind}, not a notebook")
-    encoding = json.detect_encoding(content)
+    encoding: str = json.detect_encoding(content)
     try:
         text = content.decode(encoding)
     except UnicodeDecodeError:

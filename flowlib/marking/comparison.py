@@ -30,7 +30,7 @@ class Comparison:
     matches: list[Match]
     fraction: float
     choice: str
-    """The constants that the answer used, if they are not the stated ones."""
+    """The constants that it was marked under, if they are not the stated ones."""
 
 
 def compare(sheet: Sheet, table: Table) -> Comparison:
@@ -53,8 +53,7 @@ def compare(sheet: Sheet, table: Table) -> Comparison:
     if stated[0] == best[0] and best[1] >= stated[1] / 10:  # only rounding tells them apart
         best = stated
     matches = _name_slips(sheet, table, best[3], best[2])
-    noted = any(match.right for match in matches)
-    return Comparison(matches, _total(sheet, matches), sheet.keys[best[2]].choice if noted else "")
+    return Comparison(matches, _total(sheet, matches), sheet.keys[best[2]].choice)
 
 
 def _plain(match: Match) -> bool:

@@ -74,13 +74,16 @@ def _judge(sheet: Sheet, readings: list[Reading], probed: list[Reading]) -> Diag
     for index in unknown:
         match, name, variants = matches[index], sheet.parts[index].name, len(readings) - 1
         if match.on_stated and all(row[index] is not None for row in table):
-            messages.append(f"Your {name} fits the stated data, but not other values of the givens.")
+            allowing = f" (allowing {comparison.choice})" if comparison.choice else ""
+            messages.append(
+                f"Your {name} fits the stated data{allowing}, but not other values of the givens."
+            )
         messages += hints_for(sheet, table, [reading.values for reading in probed], index)
         if 2 * match.variants_right >= variants > 0:
             flags.append(
                 f"{name} is right on {match.variants_right} of {variants} variants: look at the code"
             )
-    if comparison.choice:
+    if comparison.choice and any(match.right for match in matches):
         notes.append(f"Your numbers fit {comparison.choice}, not the stated value. That costs nothing.")
     if _gave_printed(sheet, table):
         notes.append(f"On the stated data you get the printed answer, which has an erratum. {sheet.erratum}")

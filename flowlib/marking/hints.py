@@ -38,15 +38,21 @@ def hints_for(sheet: Sheet, table: Table, probed: Table, index: int) -> list[str
     ratios = _ratios(yours, keys)
     if ratios and max(ratios) - min(ratios) <= 2e-3 * abs(ratios[0]):
         return [_constant_factor(name, ratios[0], always=len(yours) > 1)]
-    hints = [
-        _response(
-            name, probe.given, sheet.cases[0], probe.case, yours[0], row[index], keys[0], probe.key[index]
-        )
-        for probe, row in zip(sheet.probes, probed, strict=False)
-    ]
     if ratios and all(abs(ratio - 1) < 0.05 for ratio in ratios) and all(map(_looks_rounded, yours)):
         return [f"Your {name} is close, but seems to be rounded. Return it with all its digits."]
-    found = sorted(filter(None, hints), key=lambda hint: hint[0])
+    exponents = {}
+    for probe, row in zip(sheet.probes, probed, strict=False):
+        step = math.log(probe.case[probe.given] / sheet.cases[0][probe.given])
+        mine, right = _exponent(yours[0], row[index], step), _exponent(keys[0], probe.key[index], step)
+        if mine is not None and right is not None and (hint := _response(name, probe.given, mine, right)):
+            exponents[probe.given] = (hint, mine - right)
+    if len(exponents) == 2:
+        (first, ((rank, _), error)), (second, ((other_rank, _), opposite)) = exponents.items()
+        if min(rank, other_rank) > 1 and abs(error + opposite) < 0.4 * abs(error):
+            return [
+                f"Your {name} depends wrongly on the ratio of {second} to {first}. Check the term that holds it."
+            ]
+    found = sorted((hint for hint, _ in exponents.values()), key=lambda hint: hint[0])
     return [text for _, text in found[:_MOST_HINTS]] or [
         f"Your {name} does not fit the key or any listed mistake. Check each step, and its units, by hand."
     ]
@@ -73,21 +79,19 @@ def _constant_factor(name: str, ratio: float, *, always: bool) -> str:
     return f"{start}{amount} too {direction}. {advice}"
 
 
-def _response(name: str, given: str, stated: dict, changed: dict, *values: Value) -> tuple[int, str] | None:
-    """Compares the local exponent in one given with the key's. The number ranks the hint."""
-    if any(value is None or np.size(value) == 0 for value in values):
-        return None
-    before, after, key_before, key_after = (float(np.abs(np.array(value)).max()) for value in values)
-    if min(before, after, key_before, key_after) <= 0:
-        return None
-    step = math.log(changed[given] / stated[given])
-    yours = (math.log(after) - math.log(before)) / step
-    right = (math.log(key_after) - math.log(key_before)) / step
+def _exponent(before: Value, after: Value, step: float) -> float | None:
+    """The local power of a given, from the values before and after it changed by the log ratio `step`."""
+    sizes = [float(np.abs(np.array(value or 0.0)).max()) for value in (before, after)]
+    return (math.log(sizes[1]) - math.log(sizes[0])) / step if min(sizes) > 0 else None
+
+
+def _response(name: str, given: str, yours: float, right: float) -> tuple[int, str] | None:
+    """Compares the local power of one given with the key's. The number ranks the hint."""
     if abs(yours) < 1e-9 and abs(right) > 1e-3:
         return 0, f"Your {name} ignores {given}."
     if abs(right) < 1e-9 and abs(yours) > 1e-3:
         return 0, f"Your {name} changes with {given}, but should not depend on it."
-    if abs(yours - right) < 0.02:
+    if abs(yours - right) < 0.01:
         return None
     if any(abs(yours * parts - round(yours * parts)) < 2e-3 for parts in (3, 4, 5)):
         return 1, f"Your {name} grows as {given}^{yours:.3g}; check the exponent."

@@ -59,7 +59,8 @@ def thaw(text: str) -> Sheet:
                 return None
             if yours * theirs <= 0:
                 return None
-            result *= math.exp(np.interp(math.log(yours / theirs), *zip(*curve, strict=True)))
+            earlier, later = zip(*curve, strict=True)
+            result *= math.exp(np.interp(math.log(abs(yours)) - math.log(abs(theirs)), earlier, later))
         return result
 
     parts = [Part(**part) for part in stored.pop("parts")]

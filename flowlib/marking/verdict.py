@@ -1,6 +1,6 @@
 """What diagnosis concludes about one answer."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 Status = Literal["right", "mistake", "wrong", "unreadable", "error", "blank"]
@@ -62,7 +62,7 @@ class Diagnosis:
     def from_dict(cls, stored: dict[str, Any]) -> "Diagnosis":
         parts = [PartResult(**part) for part in stored["parts"]]
         findings = [Finding(**finding) for finding in stored["findings"]]
-        return cls(**stored | {"parts": parts, "findings": findings})
+        return replace(cls(**stored), parts=parts, findings=findings)
 
     def lines(self) -> list[str]:
         """What the student is told, as plain text."""

@@ -162,6 +162,7 @@ def test_an_error_is_carried_forward_once(student):
         ("p7_1", {"ending": "return result / 1000"}, "1000 times too small: litres"),
         ("p7_1", {"ending": "return result * 1.3"}, "always 30.0% too large"),
         ("p7_1", {"cd": "0.8"}, "ignores Cd"),
+        ("p7_1", {"approach": "math.sqrt(1 - (d / D) ** 3)"}, "the ratio of d to D"),
         ("p7_7", {"rect": "2 / 3 * cd * root * H**0.5"}, "grows as H^2; check the exponent"),
         ("p7_4", {"ending": "return result * L"}, "changes with L, but should not"),
         ("p7_1", {"ending": "return -result"}, "wrong sign"),
