@@ -1,5 +1,6 @@
 """The terminal. Students' text is printed as text: no markup, and no control character."""
 
+import textwrap
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
@@ -24,11 +25,20 @@ def say(text: str = "", style: str = "") -> None:
     console().print(safe(text, style), soft_wrap=True)
 
 
+def say_folded(text: str, style: str = "", indent: str = "") -> None:
+    """For prose, which a terminal would otherwise break in the middle of a word."""
+    terminal, line = console(), indent + safe(text).plain
+    options: dict[str, Any] = {"break_long_words": False, "break_on_hyphens": False}
+    folded = textwrap.wrap(line, terminal.width, subsequent_indent=2 * indent, **options)
+    for part in folded if terminal.is_terminal else [line]:
+        say(part, style)
+
+
 def say_list(title: str, lines: list[str], style: str = "") -> None:
     if lines:
-        say(f"{title}:", f"bold {style}")
+        say_folded(f"{title}:", f"bold {style}")
         for line in lines:
-            say(f"  {line}")
+            say_folded(line, indent="  ")
         say()
 
 

@@ -5,7 +5,7 @@ from collections import Counter
 from rich import box
 from rich.table import Table
 
-from autograder.console import console, safe, say, say_list, shown_path
+from autograder.console import console, safe, say, say_folded, say_list, shown_path
 from autograder.course import Course
 from autograder.gradebook.connection import open_gradebook
 from autograder.gradebook.marks import MarkBook
@@ -47,7 +47,7 @@ def print_summary(course: Course, run: Run) -> None:
     say_list("Not in a folder that is graded", _strays(course, name, set(students)), "red")
     say_list("Not confined on this machine", run.unconfined, "yellow")
     counts = ", ".join(f"{count} {status}" for status, count in statuses.most_common())
-    say(f"{name}: {len(run.graded)} marked now, {run.unchanged} unchanged. In all: {counts}.", "bold")
+    say_folded(f"{name}: {len(run.graded)} marked now, {run.unchanged} unchanged. In all: {counts}.", "bold")
     say(f"Feedback: {shown_path(course.feedback / '<student>' / name / f'{name}.html')}")
 
 
