@@ -3,15 +3,22 @@
 import argparse
 import itertools
 import json
+import os
+import shlex
+import shutil
+import subprocess
+import sys
+import sysconfig
 from pathlib import Path
 
-from autograder.commands.grade import grade
-from autograder.commands.init import create_course
-from autograder.console import say, shown_path
+from autograder.console import say, say_folded, shown_path, track
+from autograder.course import Course
 from autograder.demo.students import ASSIGNMENT, demo_class
-from autograder.files import write_atomically
+from autograder.errors import WorkbookError
 
 DEFAULT_FOLDER = "workbook-demo"
+DOWNLOAD, ROSTER, FILLED, REPORT = "submissions.zip", "roster.csv", "marks.csv", "report.html"
+SHOWN_STUDENT = "s007"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -21,17 +28,90 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    folder = arguments.folder or _unused_folder()
+    folder = (arguments.folder or _unused_folder()).expanduser()
+    if clashes := [name for name in (DOWNLOAD, ROSTER, FILLED, REPORT) if (folder / name).exists()]:
+        raise WorkbookError(
+            f"{folder} already holds {', '.join(clashes)}. Nothing was changed: name a new folder."
+        )
     say(f"Making a course in {folder}, with a synthetic class.")
-    course = create_course(folder)
-    release = json.loads((course.release / ASSIGNMENT / f"{ASSIGNMENT}.ipynb").read_bytes())
-    for student in demo_class():
-        for name, content in student.files(release).items():
-            write_atomically(course.submitted / student.id / ASSIGNMENT / name, content)
-    grade(course, ASSIGNMENT)
+    course = _make_course(folder)
+    _heading("1. Collect: sort a Canvas download by its roster")
+    _collect(course)
+    _heading("2. Grade: run each notebook, and name its mistakes")
+    _grade(course)
+    _heading("3. Export: fill Canvas's gradebook, and report on the class")
+    _export(course)
+    _suggest(course)
+
+
+def _heading(text: str) -> None:
     say()
-    say("Try next:", "bold")
-    say(f"  Open {shown_path(course.feedback / 's007' / ASSIGNMENT / f'{ASSIGNMENT}.html')} in a browser.")
+    say(text, "bold cyan")
+
+
+def _make_course(folder: Path) -> Course:
+    from autograder.commands.init import create_course
+    from autograder.demo.canvas import write_download, write_roster
+
+    course, students = create_course(folder), demo_class()
+    release = json.loads((course.release / ASSIGNMENT / f"{ASSIGNMENT}.ipynb").read_bytes())
+    points = sum(cell["metadata"].get("nbgrader", {}).get("points", 0) for cell in release["cells"])
+    write_download(course.root / DOWNLOAD, students, release)
+    write_roster(course.root / ROSTER, students, points)
+    return course
+
+
+def _collect(course: Course) -> None:
+    from autograder.commands.collect import print_collected
+    from autograder.lms.collecting import collect
+
+    print_collected(course, collect(course, ASSIGNMENT, course.root / DOWNLOAD, course.root / ROSTER))
+
+
+def _grade(course: Course) -> None:
+    from autograder.demo.manual_marks import LEFT_TO_MARK, give_manual_marks
+    from autograder.grading.batch import grade_class
+    from autograder.grading.summary import print_summary
+
+    graded = grade_class(course, ASSIGNMENT, track=track)
+    given, left = give_manual_marks(course), " and ".join(LEFT_TO_MARK)
+    say_folded(
+        f"An instructor marks the written question. Here the demo gave {given} synthetic marks, "
+        f"and left {left} (shown as ?) for you."
+    )
+    print_summary(course, graded)
+
+
+def _export(course: Course) -> None:
+    from autograder.lms.exporting import export
+    from autograder.report.page import write_report
+
+    exported = export(course, ASSIGNMENT, "canvas", course.root / FILLED, course.root / ROSTER)
+    say_folded(
+        f"Wrote {exported.written} marks to {shown_path(course.root / FILLED)}. Left blank, and not 0:"
+    )
+    for reason, students in exported.blank.items():
+        say_folded(f"{reason}: {'; '.join(students)}", indent="  ")
+    write_report(course, ASSIGNMENT, course.root / REPORT)
+
+
+def _suggest(course: Course) -> None:
+    from autograder.feedback.writing import feedback_path
+
+    _heading("Open the class report, and a student's feedback, in a browser:")
+    for page in (course.root / REPORT, feedback_path(course, ASSIGNMENT, SHOWN_STUDENT)):
+        say(f"  {page.as_uri()}")
+    _heading("Try next (the last opens the lessons, and the formgrader in its Nbgrader menu):")
+    # In full, since the environment may be on this process's PATH and yet not on the user's.
+    script = shutil.which("workbook", path=sysconfig.get_path("scripts"))
+    workbook = [script] if script else [sys.executable, "-m", "autograder"]
+    for command in (
+        ["cd", shown_path(course.root)],
+        [*workbook, "export", ASSIGNMENT, "--to", "csv", "-o", "table.csv"],
+        [*workbook, "bundle", "students.zip"],
+        [*workbook, "lab"],
+    ):
+        say(f"  {subprocess.list2cmdline(command) if os.name == 'nt' else shlex.join(command)}")
 
 
 def _unused_folder() -> Path:

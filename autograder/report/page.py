@@ -15,6 +15,8 @@ from autograder.assignment import Assignment, load_assignment
 from autograder.course import Course
 from autograder.errors import WorkbookError
 from autograder.files import write_atomically
+from autograder.lms.collection import load_collection
+from autograder.lms.results import current_results
 from autograder.report import patterns, statistics
 from autograder.report.links import Links
 from autograder.report.results import Result, answer_source, read_results
@@ -27,7 +29,9 @@ _LONGEST_CODE = 1500
 def write_report(course: Course, name: str, path: Path) -> Counter[str]:
     """Returns how many students have each status."""
     assignment = load_assignment(course, name)
-    results = read_results(course, assignment)
+    with course.locked():  # as an export does, so that the report, the export and the feedback agree
+        current = current_results(course, assignment.name)
+    results = read_results(course, assignment, current)
     statuses: Counter[str] = Counter(result.standing.status for result in results)
     if statuses["not submitted"] == len(results):
         raise WorkbookError(
@@ -35,7 +39,8 @@ def write_report(course: Course, name: str, path: Path) -> Counter[str]:
             f"Run `workbook collect {assignment.name} FILE.zip`, then `workbook grade {assignment.name}`."
         )
     links = Links(course, assignment.name, path)
-    page = _template().render(_contents(course, assignment, results), statuses=statuses, links=links)
+    contents = _contents(course, assignment, results)
+    page = _template().render(contents, statuses=statuses, links=links, full_names=current.names)
     write_atomically(path, page)
     return statuses
 
@@ -75,6 +80,7 @@ def _contents(course: Course, assignment: Assignment, results: list[Result]) -> 
         ),
         "flags": patterns.notes(marked, lambda each: each.flags),
         "repairs": patterns.notes(marked, lambda each: each.repairs),
+        "uncollected": load_collection(course, assignment.name).held,
         "absent": [each.student for each in results if each.standing.status == "not submitted"],
     }
 

@@ -7,10 +7,11 @@ from typing import Any
 from autograder.assignment import Assignment
 from autograder.blueprint import Cell
 from autograder.course import Course
-from autograder.gradebook.standings import Standing, class_flags, standings
+from autograder.gradebook.standings import Standing
 from autograder.grading.answer_digests import grade_id
 from autograder.grading.outputs import stored_diagnosis
 from autograder.grading.storing import autograded_path
+from autograder.lms.results import Results
 from flowlib.marking.verdict import Diagnosis
 
 
@@ -35,11 +36,8 @@ class Result:
         return self.standing.score_so_far is not None
 
 
-def read_results(course: Course, assignment: Assignment) -> list[Result]:
-    everyone = standings(course, assignment.name)
-    current = [each.record for each in everyone if each.record and each.score_so_far is not None]
-    across = class_flags(assignment.definitions, current)
-    return [_result(course, assignment, each, across.get(each.student, [])) for each in everyone]
+def read_results(course: Course, assignment: Assignment, current: Results) -> list[Result]:
+    return [_result(course, assignment, each, current.flags[each.student]) for each in current.standings]
 
 
 def answer_source(course: Course, name: str, student: str, answer_id: str) -> str:
@@ -47,25 +45,23 @@ def answer_source(course: Course, name: str, student: str, answer_id: str) -> st
     return next(("".join(cell["source"]) for cell in cells if grade_id(cell) == answer_id), "")
 
 
-def _result(course: Course, assignment: Assignment, standing: Standing, across: list[str]) -> Result:
+def _result(course: Course, assignment: Assignment, standing: Standing, flags: list[str]) -> Result:
     entry, record = standing.entry, standing.record
     if entry is None or standing.score_so_far is None:
-        return Result(standing)  # any record is of an earlier attempt
+        return Result(standing)  # any record, with its flags, is of an earlier attempt
     scores = {cell: mark.score for cell, mark in entry.marks.items()}
     # The only automatic mark that a written answer can get is the 0 for leaving it blank.
     written = {slot.grade_id for slot in assignment.blueprint.slots if slot.role == "written"}
     blank = frozenset(cell for cell, mark in entry.marks.items() if cell in written and mark.auto == 0)
     if record is not None and record.scores == {cell: mark.auto for cell, mark in entry.marks.items()}:
         diagnoses = {f"{problem}_test": found for problem, found in record.diagnoses.items()}
-        return Result(standing, scores, diagnoses, blank, record.repairs, standing.flags + across)
+        return Result(standing, scores, diagnoses, blank, record.repairs, flags)
     # nbgrader's own steps gave these marks, and left the diagnoses in the notebook.
     cells = _autograded_cells(course, assignment.name, standing.student)
     stored = {grade_id(cell): stored_diagnosis(cell) for cell in cells}
     diagnoses = {cell: found[1] for cell, found in stored.items() if found and cell in scores}
     raised = [f"{cell.removesuffix('_test')}: {flag}" for cell in diagnoses for flag in diagnoses[cell].flags]
-    return Result(
-        standing, scores, diagnoses, blank, [], list(dict.fromkeys(standing.flags + raised + across))
-    )
+    return Result(standing, scores, diagnoses, blank, [], list(dict.fromkeys(flags + raised)))
 
 
 def _autograded_cells(course: Course, name: str, student: str) -> list[Cell]:

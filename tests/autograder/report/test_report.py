@@ -161,6 +161,13 @@ def test_the_to_do_list(course):
     assert outcomes == ["Full marks: 12", "A listed mistake: 5", "Did not run, or unreadable: 1", "Blank: 1"]
 
 
+def test_an_override_in_the_settings_is_in_the_report_and_the_feedback_at_once(course):
+    with open(course.root / "workbook.toml", "a", encoding="utf-8") as settings:
+        settings.write(f"\n[assignments.{ASSIGNMENT}.students.s014]\nmarks.p7_1 = 3.25\n")
+    assert figures(report(course), "so-far")["Range"] == "3.25 to 20"
+    assert b"3.25 / 22" in (course.feedback / "s014" / ASSIGNMENT / f"{ASSIGNMENT}.html").read_bytes()
+
+
 def test_work_that_changed_since_grading_is_in_no_figure(course):
     submit(course, "s005", ASSIGNMENT, b"{}")
     page = report(course)
