@@ -15,6 +15,7 @@ COMMANDS = {
     "demo": "make a course with a synthetic class, grade it, and show the result",
     "init": "make a complete course folder",
     "lab": "open the workbook in JupyterLab",
+    "new": "start an assignment of your own, or add a problem to one",
     "build": "verify the problems and generate release/",
     "bundle": "pack all that a student needs, and no solution",
     "collect": "sort an LMS download into submitted/",

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from autograder.building.locating import problem_at, suggestion
 from autograder.building.vetting import check_fields
 from autograder.errors import WorkbookError
 from autograder.questions import FunctionQuestion, Question
@@ -81,8 +82,9 @@ def blaming(path: Path, problem: str = "") -> Iterator[None]:
             frame.lineno for frame in traceback.extract_tb(cause.__traceback__) if frame.filename == str(path)
         ]
         line = error.lineno if isinstance(error, SyntaxError) else lines[-1] if lines else None
+        problem = problem or next(filter(None, (problem_at(path, at) for at in lines or [line or 0])), "")
         where = ", ".join(
             filter(None, [str(path), f"line {line}" if line else "", problem and f"problem {problem}"])
         )
         what = str(error) if isinstance(error, DefinitionError) else f"{type(error).__name__}: {error}"
-        raise WorkbookError(f"{where}: {what}") from error
+        raise WorkbookError(f"{where}: {what}{suggestion(error)}") from error

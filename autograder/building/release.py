@@ -7,6 +7,7 @@ import nbformat
 
 from autograder.assignment import Assignment, load_assignment, prepare
 from autograder.building.preparing import INSTRUCTOR_TAG
+from autograder.building.proofreading import proofread
 from autograder.course import Course
 from autograder.definitions import blaming
 from autograder.errors import WorkbookError
@@ -25,9 +26,10 @@ def build(course: Course, name: str, executor: Executor) -> tuple[Assignment, di
     for question in assignment.definitions.questions.values():
         with blaming(assignment.definitions.path, question.id):
             question.vet()
+    proofread(course.master(name), assignment)
     files = release_files(course, assignment)
     marker = Marker(assignment, executor, MASTER)
-    _try_master(course, marker)
+    try_master(course, marker)
     blank = _grade(marker, files[f"{assignment.name}.ipynb"])
     if earned := [cell for cell, score in blank.scores.items() if score and cell[:-5] in blank.diagnoses]:
         raise WorkbookError(
@@ -65,7 +67,7 @@ def _same(first: bytes, second: bytes) -> bool:
     return first.replace(b"\r\n", b"\n") == second.replace(b"\r\n", b"\n")  # git may change line ends
 
 
-def _try_master(course: Course, marker: Marker) -> None:
+def try_master(course: Course, marker: Marker) -> Record:
     path = course.master(marker.assignment.name)
     master = json.loads(path.read_bytes())
     master["cells"] = [
@@ -81,6 +83,7 @@ def _try_master(course: Course, marker: Marker) -> None:
             raise WorkbookError(
                 f"{path}, problem {slot.name or slot.grade_id}: the master's own answer does not earn full marks. {why}"
             )
+    return record
 
 
 def _grade(marker: Marker, notebook: bytes) -> Record:

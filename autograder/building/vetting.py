@@ -1,25 +1,44 @@
 """Refuses a problem that could mark a student wrongly."""
 
 import inspect
+import keyword
 import math
+from collections import Counter
 from typing import Any
 
+import numpy as np
+
+from autograder.authoring.names import fault_in_problem_id
 from flowlib.marking import formulas
 from flowlib.marking.comparison import compare
 from flowlib.marking.formulas import STATED, evaluate, gap
 from flowlib.marking.problem import DefinitionError, Formula, Mistake, Part, Problem
-from flowlib.marking.sheet import Sheet
+from flowlib.marking.sheet import Sheet, make_sheet
 from flowlib.marking.units import parse_unit
-from flowlib.marking.variants import draw_cases, draw_sheet, seeded, show_case, stated_case, unphysical
+from flowlib.marking.variants import (
+    VARIANTS,
+    draw_cases,
+    seeded,
+    show_case,
+    stated_case,
+    unphysical,
+    unseparated,
+)
 
 _SAMPLE_CASES = 200
 _SAMPLE_SHEETS = 4
+_TRIES_FOR_THE_SAMPLE = 40
 _LARGEST_SENSITIVITY = 25.0
 
 
 def check_fields(problem: Problem) -> None:
     """The checks that need no sums, so they run whenever a problem is loaded."""
-    _need(isinstance(problem.id, str) and problem.id.isidentifier(), "`id` must be a Python name, like p7_1.")
+    _need(not (fault := fault_in_problem_id(problem.id)), f"`id` {fault}")
+    _need(_words(problem.title), "`title` must be text, as the student is to see it.")
+    _need(
+        isinstance(problem.erratum, str) and isinstance(problem.lesson, str),
+        "`erratum` and `lesson` are text.",
+    )
     _need(_number(problem.points) and problem.points >= 0, "`points` must be a number, zero or more.")
     _need(
         _number(problem.tolerance) and 0 < problem.tolerance < 0.5, "`tolerance` is a fraction, like 0.005."
@@ -32,13 +51,36 @@ def check_fields(problem: Problem) -> None:
     _need(_all_are(problem.mistakes, Mistake), "`mistakes` must be a list of `Mistake(...)`.")
     for credit in (problem.credit, *(m.credit for m in problem.mistakes if m.credit is not None)):
         _need(_number(credit) and 0 <= credit < 1, f"`credit` is {credit!r}. It must be from 0 to below 1.")
+    _check_givens(problem)
     _check_vary(problem)
     known = [*problem.given, *STATED]
     _check_arguments("`solve`", problem.solve, known)
     for mistake in problem.mistakes:
+        worded = _words(mistake.name) and _words(mistake.advice)
+        _need(worded, "a mistake lacks its name or its advice. Write Mistake(name, advice, solve).")
         _check_arguments(f"the mistake {mistake.name!r}", mistake.solve, known)
     for index, part in enumerate(problem.parts):
         _check_part(part, [earlier.name for earlier in problem.parts[:index]], known)
+
+
+def _check_givens(problem: Problem) -> None:
+    for name, value in problem.given.items():
+        named = (
+            isinstance(name, str) and name.isidentifier() and not keyword.iskeyword(name) and name != "rng"
+        )
+        _need(named, f"the given {name!r} cannot be a function's argument. Rename it.")
+        _need(
+            _is_data(value),
+            f"the given {name} must be a finite number with no unit attached, text, or a list of numbers.",
+        )
+
+
+def _is_data(value: Any) -> bool:
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.tolist()
+    if isinstance(value, list | tuple):
+        return all(map(_is_data, value))
+    return isinstance(value, str | bool) or _number(value)
 
 
 def _check_vary(problem: Problem) -> None:
@@ -49,8 +91,10 @@ def _check_vary(problem: Problem) -> None:
             _check_arguments(f"vary[{name!r}]", rule, [*known, "rng"])
             unused -= set(formulas.arguments_of(rule) or unused)
         elif isinstance(rule, tuple):
-            ordered = len(rule) == 2 and all(map(_number, rule)) and rule[0] <= rule[1]
-            _need(ordered, f"vary[{name!r}] must be (low, high). For a set of choices, use a list.")
+            _need(
+                _is_range(rule) and all(map(_number, rule)),
+                f"vary[{name!r}] must be (low, high). For a set of choices, use a list.",
+            )
         else:
             _need(
                 isinstance(rule, list) and bool(rule), f"vary[{name!r}] must be a range, a list or a formula."
@@ -62,6 +106,16 @@ def _check_vary(problem: Problem) -> None:
 
 
 def _check_part(part: Part, earlier: list[str], known: list[str]) -> None:
+    _need(
+        _words(part.name) and isinstance(part.unit, str), 'a part has a name and a unit: Part("Q", "m^3/s").'
+    )
+    _need(
+        part.printed is None or _number(part.printed), f"the `printed` of {part.name} must be a plain number."
+    )
+    _need(
+        _number(part.floor) and part.floor >= 0, f"the `floor` of {part.name} must be a number, zero or more."
+    )
+    _need(part.within is None or _is_range(part.within), f"the `within` of {part.name} must be (low, high).")
     _need(part.name not in earlier, f"two parts are named {part.name}. Give each its own name.")
     _need(_number(part.weight) and part.weight > 0, f"the `weight` of {part.name} must be above zero.")
     _need(part.liquid in (None, "mercury", "water"), f'the `liquid` of {part.name} is "mercury" or "water".')
@@ -84,6 +138,7 @@ def _check_arguments(what: str, formula: Formula, known: list[str]) -> None:
 
 def vet(problem: Problem) -> None:
     stated = stated_case(problem)
+    _check_result(problem, stated)
     if fault := unphysical(problem, stated):
         raise DefinitionError(f"on the stated data, {fault}. Mend `given` or `solve`.")
     for part, key in zip(problem.parts, evaluate(problem, problem.solve, stated, STATED), strict=True):
@@ -97,14 +152,66 @@ def vet(problem: Problem) -> None:
     cases = draw_cases(problem, seeded("vetting", problem.id), _SAMPLE_CASES, strict=True)
     for case in cases[:20]:
         _check_conditioning(problem, case)
-    for sample in range(_SAMPLE_SHEETS):
-        sheet = draw_sheet(problem, seeded("vetting", problem.id, str(sample)))
+    _check_repeatable(problem)
+    for sheet in _sample_sheets(problem):
         _check_follows(sheet)
         _check_named(sheet, len(problem.mistakes))
     constant = compare(sheet, [sheet.keys[0].table[0]] * len(sheet.cases))
     _need(
         not any(match.right for match in constant.matches),
         "a part has the same answer on every variant, so copying the key would earn it. Widen `vary`.",
+    )
+
+
+def _check_result(problem: Problem, stated: formulas.Case) -> None:
+    try:
+        result = formulas.apply(problem.solve, STATED | stated)
+    except (ValueError, ArithmeticError):
+        return  # reported as unphysical
+    names = ", ".join(part.name for part in problem.parts)
+    _need(result is not None, f"`solve` returns nothing. It must return {names}.")
+    several = isinstance(result, tuple | list) or (isinstance(result, np.ndarray) and result.ndim > 0)
+    values = list(result) if several and (len(problem.parts) > 1 or not problem.parts[0].array) else [result]
+    _need(
+        len(values) == len(problem.parts),
+        f"`solve` returns {len(values)} value(s), but `parts` lists {names}. For an array, use `array=True`.",
+    )
+    for part, value in zip(problem.parts, values, strict=True):
+        plain = not (value is None or isinstance(value, str) or hasattr(value, "units"))
+        _need(plain, f"`solve` must give {part.name} as a plain number, in its part's unit ({part.unit}).")
+
+
+def _check_repeatable(problem: Problem) -> None:
+    """Otherwise grading a class twice would give two sets of marks."""
+    first, second = (draw_cases(problem, seeded("vetting", problem.id), VARIANTS) for _ in range(2))
+    _need(
+        first == second, "`vary` gives other variants each time. Take `rng`, and draw only with rng.random()."
+    )
+    keys = [[evaluate(problem, problem.solve, case, STATED) for case in first] for _ in range(2)]
+    _need(
+        all(
+            gap(one, other, part.floor) < problem.tolerance / 10
+            for rows in zip(*keys, strict=True)
+            for part, one, other in zip(problem.parts, *rows, strict=True)
+        ),
+        "`solve` gives another answer each time. It must depend on the givens alone.",
+    )
+
+
+def _sample_sheets(problem: Problem) -> list[Sheet]:
+    """Grading draws until every mistake shows, but not for ever. So it must show on a good share of draws."""
+    rng, sheets, missed = seeded("vetting", problem.id, "sheets"), [], Counter[str]()
+    for _ in range(_TRIES_FOR_THE_SAMPLE):
+        sheet = make_sheet(problem, [stated_case(problem), *draw_cases(problem, rng, VARIANTS)])
+        if hidden := unseparated(sheet):
+            missed.update(hidden)
+        else:
+            sheets.append(sheet)
+        if len(sheets) == (_SAMPLE_SHEETS if not missed else _TRIES_FOR_THE_SAMPLE // 2):
+            return sheets[:_SAMPLE_SHEETS]
+    raise DefinitionError(
+        f"its variants {'seldom' if sheets else 'do not'} separate the mistake {missed.most_common(1)[0][0]!r} "
+        "from the key by two tolerances. Widen the ranges in `vary`, tighten `tolerance`, or drop the mistake."
     )
 
 
@@ -153,6 +260,15 @@ def _need(condition: bool, message: str) -> None:
 
 def _number(value: Any) -> bool:
     return isinstance(value, int | float) and not isinstance(value, bool) and math.isfinite(value)
+
+
+def _words(value: Any) -> bool:
+    return isinstance(value, str) and bool(value.strip())
+
+
+def _is_range(value: Any) -> bool:
+    pair = isinstance(value, tuple | list) and len(value) == 2
+    return pair and all(isinstance(end, int | float) for end in value) and value[0] <= value[1]
 
 
 def _all_are(items: Any, kind: type) -> bool:

@@ -1,15 +1,23 @@
 """`workbook build`"""
 
 import argparse
+from pathlib import Path
+from typing import TYPE_CHECKING
 
 from autograder.console import say, shown_path
 from autograder.course import Course
 from autograder.errors import WorkbookError
 
+if TYPE_CHECKING:
+    from autograder.assignment import Assignment
+    from autograder.execution import Executor
+
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("names", metavar="NAME", nargs="*", help="the assignments to build (default: all)")
-    parser.add_argument("--check", action="store_true", help="write nothing, and fail if release/ is stale")
+    mode = parser.add_mutually_exclusive_group()
+    mode.add_argument("--check", action="store_true", help="write nothing, and fail if release/ is stale")
+    mode.add_argument("--solutions", action="store_true", help="also write a printable solutions/NAME.html")
 
 
 def run(arguments: argparse.Namespace) -> None:
@@ -44,5 +52,22 @@ def run(arguments: argparse.Namespace) -> None:
             say(
                 f"{name}: {count} problem{'' if count == 1 else 's'} verified, {points:g} points; {shown_path(folder)} {state}."
             )
+            if arguments.solutions:
+                say(f"{name}: solutions in {shown_path(_write_solutions(course, assignment, executor))}.")
     if faults:
         raise WorkbookError("\n".join(faults))
+
+
+def _write_solutions(course: Course, assignment: "Assignment", executor: "Executor") -> Path:
+    from autograder.building.release import try_master
+    from autograder.files import write_atomically
+    from autograder.grading.marker import Marker
+    from autograder.in_kernel import MASTER
+    from autograder.solutions import FOLDER
+    from autograder.solutions.page import render
+
+    path = course.root / FOLDER / f"{assignment.name}.html"
+    write_atomically(
+        path, render(course, assignment, try_master(course, Marker(assignment, executor, MASTER)))
+    )
+    return path

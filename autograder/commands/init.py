@@ -16,6 +16,7 @@ _GITIGNORE = """\
 /submitted/
 /autograded/
 /feedback/
+/solutions/
 .ipynb_checkpoints/
 __pycache__/
 """

@@ -1,0 +1,1 @@
+"""Starts an assignment, or one more problem, from the files in `template/`."""
