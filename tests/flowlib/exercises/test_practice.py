@@ -54,7 +54,7 @@ def test_a_right_answer_may_be_in_any_unit(number, typed):
         ("7.8", ["3.528 m", "148.8 L/s", "32567.5 Pa"], "friction left out of the pressure drop"),
         ("7.12", [f"{key('7.12', 'Q') * sqrt(9.81)} m3/s"], "g counted twice"),
         ("7.14", [f"{key('7.14', 'Q') * 1.5} m3/s"], "2/3 left out"),
-        ("7.20", [f"{key('7.20', 'T') / tan(45)} s"], "degrees passed to tan"),
+        ("7.17", [f"{key('7.17', 'H') / tan(45) ** 0.4} m", ""], "degrees passed to tan"),
         ("7.17", ["0.4569 m", "0.4569 m"], "head reported as the apex's height"),
         ("7.20", [f"{375 / (8 / 15 * 0.62 * sqrt(19.62))} s"], "flow taken at the mean head"),
     ],
