@@ -1,10 +1,9 @@
 """Sorts an LMS download into `submitted/`."""
 
 import re
-import shlex
 from collections import defaultdict
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from datetime import UTC, tzinfo
 from pathlib import Path
 
@@ -12,6 +11,7 @@ from autograder.course import SETTINGS_FILE, Course
 from autograder.errors import WorkbookError
 from autograder.gradebook.connection import open_gradebook
 from autograder.lms import enrolment
+from autograder.lms.accounting import NOBODY, Collected, account
 from autograder.lms.archive import Unpacker, open_download
 from autograder.lms.attempts import read_attempts, shelve, stamp
 from autograder.lms.collection import (
@@ -22,30 +22,14 @@ from autograder.lms.collection import (
     save_collection,
     unfinished_marker,
 )
+from autograder.lms.directory import Student
 from autograder.lms.layouts import Download, Upload, recognise
 from autograder.lms.matching import Matcher, Matches
 from autograder.lms.placing import TIMESTAMP, Shelf
-from autograder.lms.roster import Roster, read_roster
+from autograder.lms.roster import Person, Roster, read_roster
 from autograder.lms.times import wall_clock
 from autograder.policy.settings import course_zone
 from autograder.stored import write_if_changed
-
-
-@dataclass
-class Collected:
-    """What `collect` did. The lists hold a line each for the instructor."""
-
-    name: str
-    lms: str
-    outcomes: dict[str, str] = field(default_factory=dict)
-    """By student id: new, replaced, unchanged, or older than what is there."""
-    late: list[str] = field(default_factory=list)
-    repeated: list[str] = field(default_factory=list)
-    missing: list[str] = field(default_factory=list)
-    unmatched: list[str] = field(default_factory=list)
-    ambiguous: list[str] = field(default_factory=list)
-    ignored: list[str] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
 
 
 def collect(
@@ -64,22 +48,21 @@ def collect(
         raise WorkbookError(f"{source} is or holds this course's submitted work. Name the download itself.")
     with open_download(source) as items, course.locked(), open_gradebook(course) as gradebook:
         directory, collection = enrolment.open_directory(course, gradebook), load_collection(course, name)
-        everyone = [*directory.students.values(), *(roster.people if roster else [])]
+        everyone: list[Student | Person] = [*directory.students.values(), *(roster.people if roster else [])]
         known = {key.casefold() for one in everyone for key in one.keys.values()}
-        download = recognise(items, name, known | {id.casefold() for id in directory.students})
+        known |= {id.casefold() for id in directory.students}
+        download = recognise(items, name, known, course.assignment_names())
         uploads = defaultdict(list)
         for upload in download.uploads:
             uploads[upload.sender].append(upload)
-        senders = {sender: max(upload.name for upload in theirs) for sender, theirs in uploads.items()}
         _check_fit(source, download, roster)
-        matcher = Matcher(directory, roster, download.lms, collection)
-        found = matcher.match(senders, matches or {})
-        moved = [
-            id
-            for id, hand_in in collection.students.items()
-            if collection.lms == download.lms and hand_in.sender in senders
-            if found.students.get(hand_in.sender) != id
-        ]
+        senders = {sender: max(upload.name for upload in theirs) for sender, theirs in uploads.items()}
+        senders, told = _without_dismissed(senders, matches or {}, collection)
+        before = collection.sent_by(download.lms)
+        before = {id: hand_in for id, hand_in in before.items() if not force or hand_in.sender in uploads}
+        matcher = Matcher(directory, roster, download.lms, before)
+        found = matcher.match(senders, told)
+        moved = [id for id, h in before.items() if h.sender in uploads and found.students.get(h.sender) != id]
         for id in moved:
             enrolment.check_movable(gradebook, name, id)
 
@@ -96,26 +79,35 @@ def collect(
         for sender, id in sorted(found.students.items(), key=lambda pair: pair[1]):
             notes: list[str] = []
             theirs = _with_worksheet(uploads[sender], roster, found, notes)
-            hand_in = collection.students.setdefault(id, HandIn(sender, "", False))
-            hand_in.sender, hand_in.name, hand_in.sure = sender, senders[sender], sender not in found.unsure
+            earlier = collection.students.get(id)
+            hand_in = HandIn(download.lms, sender, senders[sender], sender not in found.unsure)
+            hand_in.attempts = earlier.attempts if earlier else []
             attempts = read_attempts(theirs, unpacker, download.lms, notes)
             result.outcomes[id] = shelve(Shelf(course, name, id), hand_in, attempts, zone or UTC, force=force)
+            collection.students[id] = hand_in
             if result.outcomes[id] == "older":
+                collection.students[id] = replace(earlier, attempts=hand_in.attempts) if earlier else hand_in
                 notes.append("a later attempt was collected before, and stays (--force takes this one)")
             result.notes += [f"{id}: {note}" for note in notes]
         _retime(course, name, collection, zone, result)
-        if collection.lms not in ("canvas", "moodle") or download.lms != "folder":
-            collection.lms = download.lms  # a straggler's emailed notebook does not change the class's LMS
-        held = {
-            sender: who for sender, who in (collection.held | senders).items() if sender not in found.students
-        }
-        collection.held = held
+        settled = {*found.students, *collection.dismissed}
+        collection.held = {s: who for s, who in (collection.held | senders).items() if s not in settled}
         save_collection(course, name, collection)
         if roster:
             write_if_changed(lms_folder(course, name) / "roster", roster.data)
         unfinished_marker(course, name).unlink()
-        _account(result, course, collection, matcher, found, senders)
+        account(result, course, collection, matcher, found, senders)
     return result
+
+
+def _without_dismissed(
+    senders: dict[str, str], matches: Mapping[str, str], collection: Collection
+) -> tuple[dict[str, str], dict[str, str]]:
+    if unknown := [sender for sender in matches if sender not in senders and sender not in collection.held]:
+        raise WorkbookError(f"--match names {unknown[0]!r}, which is no sender in this download.")
+    told = {sender: student for sender, student in matches.items() if student != NOBODY}
+    collection.dismissed = sorted({*collection.dismissed, *matches} - set(told))
+    return {sender: name for sender, name in senders.items() if sender not in collection.dismissed}, told
 
 
 def _check_fit(source: Path, download: Download, roster: Roster | None) -> None:
@@ -173,36 +165,3 @@ def _retime(
             f"The LMS's times name no zone, and were read as UTC. If lateness counts, set timezone in {SETTINGS_FILE} "
             "and collect again."
         )
-
-
-def _account(
-    result: Collected,
-    course: Course,
-    collection: Collection,
-    matcher: Matcher,
-    found: Matches,
-    senders: dict[str, str],
-) -> None:
-    for id in result.outcomes:
-        attempts = collection.students[id].attempts
-        result.late += [id] if attempts and attempts[-1].late else []
-        result.repeated += [id] if len(attempts) > 1 else []
-    for sender in [*found.unmatched, *found.ambiguous]:
-        who = f"{senders[sender]} ({sender})" if senders[sender] not in ("", sender) else sender
-        fate = f"collected as {found.students[sender]}" if sender in found.students else "not collected"
-        option = f"--match {shlex.quote(f'{sender}=STUDENT')}"
-        if rows := found.ambiguous.get(sender):
-            result.ambiguous.append(f"{who} may be {' or '.join(map(str, rows))}: {fate}. Add {option}")
-        else:
-            result.unmatched.append(
-                f"{who}: {fate}" + ("" if sender in found.students else f". Add {option}")
-            )
-    submitters = set(course.submitters(result.name))
-    doubtful = {person for rows in found.ambiguous.values() for person in rows}
-    result.missing = [
-        str(person)
-        for person in matcher.people
-        if matcher.ids.get(person) not in submitters and person not in doubtful and not person.is_test_student
-    ]
-    if found.ambiguous and result.lms == "moodle" and matcher.roster and not matcher.roster.is_worksheet:
-        result.notes.append("Moodle's grading worksheet, as --roster, tells namesakes apart with no --match.")

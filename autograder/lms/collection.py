@@ -23,6 +23,7 @@ class Attempt:
 
 @dataclass
 class HandIn:
+    lms: str
     sender: str
     name: str
     sure: bool
@@ -33,14 +34,19 @@ class HandIn:
 
 @dataclass
 class Collection:
-    lms: str = ""
     zone: str = ""
     """In which the LMS's times were read."""
     students: dict[str, HandIn] = field(default_factory=dict)
     held: dict[str, str] = field(default_factory=dict)
     """By sender, the name on work that was not collected because it could not be told whose it is."""
+    dismissed: list[str] = field(default_factory=list)
+    """Senders who, the instructor has said, are not in the class."""
     column: str = ""
     """The gradebook column that the instructor last named."""
+
+    def sent_by(self, lms: str) -> dict[str, HandIn]:
+        """By student. A straggler's notebook may have come another way than the rest."""
+        return {student: hand_in for student, hand_in in self.students.items() if hand_in.lms == lms}
 
 
 def lms_folder(course: Course, name: str) -> Path:
@@ -57,7 +63,8 @@ def load_collection(course: Course, name: str) -> Collection:
         student: HandIn(**hand_in | {"attempts": [Attempt(**attempt) for attempt in hand_in["attempts"]]})
         for student, hand_in in saved.get("students", {}).items()
     }
-    return Collection(**saved | {"students": students})
+    saved["students"] = students
+    return Collection(**saved)
 
 
 def save_collection(course: Course, name: str, collection: Collection) -> None:

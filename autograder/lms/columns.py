@@ -8,7 +8,7 @@ from autograder.errors import WorkbookError
 from autograder.lms.names import words
 from autograder.lms.roster import Roster
 
-_NUMBER = re.compile(r"-?\d+(?:[.,' ]\d+)*")
+_NUMBER = re.compile(r"-?\d+(?:[.,' ]\d+)*(?:[Ee][-+]\d\d?)?")
 _CANVAS = re.compile(r"(?P<title>.*?) ?\((?P<id>\d+)\)")
 _BLACKBOARD = re.compile(r"(?P<title>.*?) ?(?:\[(?P<about>[^][]*)\])? ?\|(?P<id>\d+)")
 _BRIGHTSPACE = re.compile(r"(?P<title>.*) Points Grade ?(?:<(?P<about>.*)>)?", re.IGNORECASE)
@@ -45,7 +45,7 @@ def grade_columns(roster: Roster) -> list[Column]:
         if (found := pattern[roster.lms].fullmatch(heading)) and index not in roster.columns.values():
             parts = {key: text or "" for key, text in found.groupdict().items()}
             is_total = _TOTALS.fullmatch(" ".join(words(parts["title"]))) or "up to" in parts.get("about", "")
-            if not is_total and parts.get("about") != "Feedback":
+            if not is_total and parts.get("about", "").casefold() != "feedback":
                 columns.append(Column(index, heading, **parts))
     return columns
 
@@ -120,17 +120,17 @@ def _terms(title: str) -> str:
 
 def _prefer_points(columns: list[Column]) -> list[Column]:
     """Moodle can export one item as points, as a percentage and as a letter."""
-    points = [column for column in columns if column.about == "Real"]
+    points = [column for column in columns if column.about.casefold() == "real"]
     return points if points and len({column.title for column in columns}) == 1 else columns
 
 
 def maximum(roster: Roster, column: Column) -> float | None:
     """None if the file does not say."""
-    if re.search(r"\b(Letter|Text|Complete/Incomplete)$", column.about) or roster.cell(
+    if re.search(r"(?i)\b(Letter|Text|Complete/Incomplete)$", column.about) or roster.cell(
         roster.people[0].row, "scale"
     ):
         raise WorkbookError(f"{column.heading} in {roster.label} takes no numbers. Export it as points.")
-    if roster.lms == "moodle" and re.match(r"Percent|Prozent|Pourcent|Porcent", column.about):
+    if roster.lms == "moodle" and re.match(r"(?i)Percent|Prozent|Pourcent|Porcent", column.about):
         return 100.0
     text = _maximum_text(roster, column)
     if re.fullmatch(r"[1-9]\d{0,2}[.,]000", text) and roster.lms == "canvas":
@@ -159,7 +159,7 @@ def _maximum_text(roster: Roster, column: Column) -> str:
         above = [row for row in others if row < min(people) and read_number(roster.cell(row, column.index))]
         return next((roster.cell(row, column.index) for row in labelled or above), "")
     found = re.search(
-        r"MaxPoints: ?([\d.,]+)" if roster.lms == "brightspace" else r": ?([\d.,]+)", column.about
+        r"(?i)Max ?Points: ?([\d.,]+)" if roster.lms == "brightspace" else r": ?([\d.,]+)", column.about
     )
     text = found[1] if found else ""
     return re.sub(r"(?<=\d),(?=000$)", "", text) if column.about.startswith("Total Pts") else text

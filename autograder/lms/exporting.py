@@ -9,7 +9,7 @@ from autograder.course import Course
 from autograder.errors import WorkbookError
 from autograder.files import write_atomically
 from autograder.gradebook.connection import open_gradebook
-from autograder.lms.collection import Collection, lms_folder, load_collection, save_collection
+from autograder.lms.collection import lms_folder, load_collection, save_collection
 from autograder.lms.columns import find_column, maximum
 from autograder.lms.enrolment import open_directory
 from autograder.lms.filling import fill
@@ -56,8 +56,9 @@ def export(
         roster = None if to == "csv" else _roster(course, name, to, roster_file, exported)
         results = current_results(course, name)
         exported.notes += results.policy.lines()
+        strays: list[str] = []
         if roster is None:
-            content = _plain(results, gaps, collection, exported)
+            content = _plain(results, gaps, exported)
         else:
             found = find_column(
                 roster, name, course.assignment_names(), asked=column, before=collection.column
@@ -75,8 +76,16 @@ def export(
             exported.written, exported.blank = len(filled.cells), filled.blank
             exported.column, exported.out_of = found.heading, out_of or results.max_score
             exported.notes += filled.notes
+            strays = filled.strays
             if column:
                 save_collection(course, name, replace(collection, column=found.heading))
+        if held := [f"{who} ({sender})" if who else sender for sender, who in collection.held.items()]:
+            exported.blank["sent work that `workbook collect` could not match"] = held
+        if gaps.zero_not_submitted and (strays := [*held, *strays]):
+            raise WorkbookError(
+                f"Someone who seems not to have submitted may be {', '.join(strays[:5])}, whose work is not matched. "
+                "Settle that with `workbook collect --roster FILE --match`, or leave out --zero not-submitted."
+            )
         if feedback:
             packed, exported.returned, exported.not_returned = pack_feedback(course, results, collection, to)
             write_atomically(feedback, packed)
@@ -98,17 +107,13 @@ def _check_options(to: str, output: Path, feedback: Path | None, *, for_lms: boo
         raise WorkbookError("-o and --feedback name the same file. Give each its own.")
 
 
-def _plain(results: Results, gaps: Gaps, collection: Collection, exported: Exported) -> bytes:
+def _plain(results: Results, gaps: Gaps, exported: Exported) -> bytes:
     exported.out_of, exported.blank = results.max_score, defaultdict(list)
     for standing in results.standings:
-        if results.score(standing, gaps) is None:
+        if gaps.score(standing) is None:
             exported.blank[standing.status].append(standing.student)
         else:
             exported.written += 1
-    for sender, name in collection.held.items():
-        exported.blank["sent work that was not collected: see `workbook collect`"].append(
-            f"{name} ({sender})".strip()
-        )
     return marks_table(results, gaps)
 
 

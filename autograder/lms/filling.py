@@ -23,6 +23,8 @@ class Filled:
     blank: dict[str, list[str]] = field(default_factory=lambda: defaultdict(list))
     """By reason, the students for whom nothing was written."""
     notes: list[str] = field(default_factory=list)
+    strays: list[str] = field(default_factory=list)
+    """Ids with work that may be any row's."""
 
 
 def fill(
@@ -48,9 +50,8 @@ def fill(
         score, old = gaps.score(standing), read_number(cell)
         if cell.casefold() in _EXCUSED:
             filled.blank[f"{cell} in the LMS"].append(str(person))
-        elif score is None or (
-            standing.score_so_far is None and old
-        ):  # a zero never wipes a mark given there
+        elif score is None or (old and standing.score_so_far is None):
+            # A zero for want of a mark never wipes one that was given in the LMS.
             filled.blank[standing.status].append(
                 f"{person}, who keeps {cell}" if old is not None else str(person)
             )
@@ -92,9 +93,8 @@ def _rows(
     """Each row's work, and the rows that some unplaced work may belong to."""
     links, named = directory.link(roster.people), by_name(roster.people)
     participants = {person.keys.get("participant"): person for person in roster.people}
-    senders = [hand_in.sender for hand_in in collection.students.values() if hand_in.sender.isdecimal()]
-    by_number = roster.is_worksheet and collection.lms == "moodle" and bool(senders)
-    if by_number and not any(sender in participants for sender in senders):
+    numbered_work = collection.sent_by("moodle") if roster.is_worksheet else {}
+    if numbered_work and not any(hand_in.sender in participants for hand_in in numbered_work.values()):
         raise WorkbookError(
             f"{roster.label} is not the worksheet of the assignment that was collected as {results.name}: its "
             "participant numbers differ. Download that assignment's grading worksheet."
@@ -106,7 +106,7 @@ def _rows(
             continue
         id, hand_in = standing.student, collection.students.get(standing.student)
         person = links.get(id)
-        if hand_in and by_number and hand_in.sender.isdecimal():
+        if hand_in and id in numbered_work:
             numbered = participants.get(hand_in.sender)
             agrees = numbered and (
                 numbered is person or set(words(numbered.name)) <= set(words(hand_in.name))
@@ -117,6 +117,7 @@ def _rows(
         if person is None:
             unplaced.append(("", hand_in.name if hand_in else results.names.get(id, "")))
             filled.blank["has work here, but no one row of the roster"].append(id)
+            filled.strays += [id] if directory.students[id].by_name_only or id in links else []
         elif person in rows:
             raise WorkbookError(
                 f"{rows[person].student} and {id} both have work for {results.name}, and are both {person} in "
@@ -134,10 +135,6 @@ def _rows(
         filled.notes.append(
             f"A spreadsheet has dropped leading zeros from ids in {roster.label} ({shortened[0]}), and the LMS may "
             "not know those rows. Export to a fresh download of the gradebook."
-        )
-    for sender, name in collection.held.items():
-        filled.blank["sent work that was not collected: see `workbook collect`"].append(
-            f"{name} ({sender})".strip()
         )
     doubtful = {person for _, name in unplaced for person in named[name_key(name)]}
     doubtful |= {participants[sender] for sender, _ in unplaced if sender in participants}

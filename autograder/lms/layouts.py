@@ -48,7 +48,9 @@ _CANVAS_TEXT = re.compile(r"(\w*?)(_LATE|_late)?_(\d+)_((?:text|link)\.html)")
 _WORK = (".ipynb", ".zip", ".pdf", ".docx", ".py", ".html")
 
 
-def recognise(items: list[Item], assignment: str, known: Collection[str]) -> Download:
+def recognise(
+    items: list[Item], assignment: str, known: Collection[str], assignments: Collection[str] = ()
+) -> Download:
     """`known` holds the class's ids and usernames in lower case, to settle names that split two ways."""
     layouts: dict[str, Callable[[], dict[Parts, Upload]]] = {
         "moodle": lambda: dict(_moodle(items)),
@@ -62,7 +64,7 @@ def recognise(items: list[Item], assignment: str, known: Collection[str]) -> Dow
         # One notebook called lab_2026_03_final.ipynb does not make a folder a Canvas download.
         if len(found) > sum(path.lower().endswith(".ipynb") for path in others):
             return Download(lms, list(found.values()), others)
-    found = dict(_plain(items, assignment, known))
+    found = dict(_plain(items, assignment, known, assignments))
     return Download("folder", list(found.values()), [item.path for item in items if item.parts not in found])
 
 
@@ -167,24 +169,23 @@ def _canvas_upload(item: Item, part: str, inside: Parts, known: Collection[str])
     return None
 
 
-def _plain(items: list[Item], assignment: str, known: Collection[str]) -> Iterator[tuple[Parts, Upload]]:
+def _plain(
+    items: list[Item], assignment: str, known: Collection[str], others: Collection[str]
+) -> Iterator[tuple[Parts, Upload]]:
     """A file or a folder for each student, named after them."""
     depth = 0
     while _is_wrapping(items, depth, assignment, known):
         depth += 1
-    like_nbgrader = any(item.parts[depth + 1 : -1][:1] == (assignment,) for item in items)
-    sorted_out = {item.parts[depth] for item in items if item.parts[depth + 1 : -1][:1] == (assignment,)}
     for item in items:
         first, *inside = item.parts[depth:]
         label = _label(first if inside else first.rpartition(".")[0] or first, assignment, known)
         is_work = inside or first.lower().endswith(_WORK) or ".ipynb" in first or label.casefold() in known
         if not label or not is_work:
             continue
-        if like_nbgrader and len(inside) > 1:
-            if inside[0] == assignment:
-                del inside[0]
-            elif first in sorted_out or not any(words(assignment)[0] in words(part) for part in inside):
-                continue  # another assignment's folder
+        if len(inside) > 1 and inside[0] == assignment:  # nbgrader's own layout
+            del inside[0]
+        elif len(inside) > 1 and inside[0] in others:
+            continue
         name = label if len(label.replace("_", " ").split()) > 1 else ""
         yield item.parts, Upload(label, name, _renamed(item, *(inside or [first])))
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from autograder.errors import WorkbookError
-from autograder.lms.collection import Collection
+from autograder.lms.collection import HandIn
 from autograder.lms.directory import Directory, Student, by_name, index_keys, without_zeros
 from autograder.lms.names import name_key, words
 from autograder.lms.roster import KEYS, Person, Roster
@@ -27,14 +27,17 @@ class Matches:
 
 
 class Matcher:
-    def __init__(self, directory: Directory, roster: Roster | None, lms: str, before: Collection) -> None:
+    def __init__(
+        self, directory: Directory, roster: Roster | None, lms: str, before: Mapping[str, HandIn]
+    ) -> None:
         self.directory, self.roster, self.lms = directory, roster, lms
         self.people = roster.people if roster else []
         self._exact, self._loose = index_keys(self.people), index_keys(self.people, without_zeros)
         self._named = by_name(self.people)
         self._links = directory.link(self.people)
         self.ids = {person: id for id, person in reversed(self._links.items())}
-        self._earlier = {h.sender: (id, h.sure) for id, h in before.students.items() if before.lms == lms}
+        self._earlier = {h.sender: (id, h.sure) for id, h in before.items()}
+        self._sender_of = {id: hand_in.sender for id, hand_in in before.items()}
         self._ids_named, self._ids_keyed = defaultdict(list), defaultdict(list)
         for id, student in directory.students.items():
             self._ids_named[name_key(student.name)].append(id)
@@ -43,8 +46,6 @@ class Matcher:
 
     def match(self, senders: Mapping[str, str], told: Mapping[str, str]) -> Matches:
         """`senders` gives each one's name, and `told` the instructor's word on whose work some are."""
-        if unknown := [sender for sender in told if sender not in senders]:
-            raise WorkbookError(f"--match names {unknown[0]!r}, which is no sender in this download.")
         result = Matches()
         if self.roster is None:
             self._without_roster(senders, told, result)
@@ -92,7 +93,6 @@ class Matcher:
 
     def _without_roster(self, senders: Mapping[str, str], told: Mapping[str, str], result: Matches) -> None:
         counts = Counter(map(name_key, senders.values()))
-        spoken_for = {id for sender, (id, _) in self._earlier.items()}
         for sender, name in senders.items():
             id, sure = self._known(sender)
             if sender in told:
@@ -105,7 +105,7 @@ class Matcher:
                 key, by_key = name_key(name), self.lms in _OWN_KEY
                 namesakes = self._ids_named[key] if key and key != "participant" and not by_key else []
                 shared = counts[key] > 1 or key in ("", "participant")
-                if len(namesakes) == 1 and not shared and namesakes[0] not in spoken_for:
+                if len(namesakes) == 1 and not shared and namesakes[0] not in self._sender_of:
                     id = namesakes[0] if self.lms not in self.directory.students[namesakes[0]].keys else ""
                 id, sure = id or self._new(sender, name, shared=shared or bool(namesakes)), by_key
             result.students[sender] = id
@@ -174,9 +174,8 @@ class Matcher:
         id = self.ids.get(person)
         if id is None or self.lms == "folder":
             return True
-        others = (other for other, (theirs, _) in self._earlier.items() if theirs == id and other != sender)
         key = self.directory.students[id].keys.get(self.lms, sender)
-        return next(others, None) is None and (key == sender or "-" in sender)
+        return self._sender_of.get(id, sender) == sender and (key == sender or "-" in sender)
 
     def _enrol(self, person: Person, had: str = "") -> str:
         if person not in self.ids:

@@ -27,7 +27,7 @@ def _row(standing: Standing, results: Results, gaps: Gaps) -> list[str | float |
         standing.student,
         results.names.get(standing.student, ""),
         standing.status,
-        results.score(standing, gaps),
+        gaps.score(standing),
         standing.max_score,
         standing.score_so_far,
         sum(automatic) if automatic else None,

@@ -44,15 +44,10 @@ class Results:
     flags: dict[str, list[str]]
     names: dict[str, str]
     policy: Applied
-    undecided: set[str]
-    """Those who seem not to have submitted, but share a name with work that could not be matched."""
 
     @property
     def max_score(self) -> float:
         return sum(self.points.values())
-
-    def score(self, standing: Standing, gaps: Gaps) -> float | None:
-        return None if standing.student in self.undecided else gaps.score(standing)
 
 
 def current_results(course: Course, name: str) -> Results:
@@ -74,12 +69,9 @@ def current_results(course: Course, name: str) -> Results:
             flags[student] += raised
     names = {row.id: " ".join(filter(None, (row.first_name, row.last_name))) for row in people}
     held = set(map(name_key, load_collection(course, name).held.values())) - {""}
-    absent = (standing.student for standing in everyone if standing.status == "not submitted")
-    undecided = {student for student in absent if held and name_key(names.get(student, "")) in held}
-    for student in undecided:
-        flags[student].append("work under this name was not collected: see `workbook collect`")
+    for student in (standing.student for standing in everyone if held and standing.status == "not submitted"):
+        if name_key(names.get(student, "")) in held:
+            flags[student].append("work under this name was not collected: see `workbook collect`")
     master = course.master(name).read_text(encoding="utf-8-sig")
     order = sorted(book.points, key=lambda cell: master.find(f'"grade_id": "{cell}"'))
-    return Results(
-        name, {cell: book.points[cell] for cell in order}, everyone, flags, names, policy, undecided
-    )
+    return Results(name, {cell: book.points[cell] for cell in order}, everyone, flags, names, policy)

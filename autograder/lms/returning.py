@@ -18,14 +18,14 @@ def pack_feedback(
     course: Course, results: Results, collection: Collection, lms: str
 ) -> tuple[bytes, int, dict[str, list[str]]]:
     """The ZIP, how many students it reaches, and by reason those that it does not."""
-    if collection.lms != lms:
+    if not (hand_ins := collection.sent_by(lms)):
         raise WorkbookError(
             f"Feedback goes back under the numbers in {lms.title()}'s download, and none was collected for "
             f"{results.name}. Run `workbook collect {results.name} FILE.zip` first."
         )
     files, left_out = {}, defaultdict(list)
     for standing in results.standings:
-        student, hand_in = standing.student, collection.students.get(standing.student)
+        student, hand_in = standing.student, hand_ins.get(standing.student)
         path = feedback_path(course, results.name, student)
         if standing.status == "not submitted":
             continue
@@ -43,9 +43,7 @@ def pack_feedback(
     return _zipped(files), len(files), left_out
 
 
-def _for_moodle(name: str, hand_in: HandIn, page: str) -> tuple[str, bytes] | None:
-    if not hand_in.sender.isdecimal():
-        return None
+def _for_moodle(name: str, hand_in: HandIn, page: str) -> tuple[str, bytes]:
     # Moodle skips a name that starts with a dot or a tilde, and splits at underscores.
     who = safe_file_name(hand_in.name).replace("_", " ").lstrip("~. ") or "Participant"
     return f"{who}_{hand_in.sender}_assignsubmission_file/{name}_feedback.html", page.encode()

@@ -198,7 +198,7 @@ def _key(roster: Roster, row: int, kind: str) -> str:
         )
     if kind == "canvas":  # a number, however a spreadsheet has dressed it
         text = re.sub(r"[ ,.'’](?=\d{3}(\D|$))", "", text)
-    return "" if text in ("-", "N/A") else re.sub(r"^(\d+)[.,]00?$", r"\1", text)
+    return "" if text == "N/A" or not words(text) else re.sub(r"^(\d+)[.,]00?$", r"\1", text)
 
 
 def _drop_shared_keys(roster: Roster, people: list[Person]) -> None:

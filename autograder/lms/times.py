@@ -4,22 +4,22 @@ import re
 import unicodedata
 from datetime import datetime
 
-# How each month begins in English, French, German, Spanish, Portuguese, Italian and Dutch.
+# In English, French, German, Spanish, Portuguese, Italian and Dutch, without accents.
 _MONTHS = (
-    "jan|ene|gen",
-    "feb|fev",
-    "mar|mrz|maa|mrt",
-    "apr|avr|abr",
-    "may|mai|mag|mei",
-    "jun|juin|giu",
-    "jul|juil|lug",
-    "aug|aou|ago",
-    "sep|set",
-    "oct|okt|out|ott",
-    "nov",
-    "dec|dez|dic",
+    "january janvier januar enero janeiro gennaio januari",
+    "february fevrier februar febrero fevereiro febbraio februari",
+    "march mars marz mrz marzo marco maart mrt",
+    "april avril abril aprile",
+    "may mai mayo maio maggio mei",
+    "june juin juni junio junho giugno",
+    "july juillet juli julio julho luglio",
+    "august aout agosto augustus",
+    "september septembre septiembre setembro settembre",
+    "october octobre oktober octubre outubro ottobre",
+    "november novembre noviembre novembro",
+    "december decembre dezember diciembre dezembro dicembre",
 )
-_MONTH = "(?P<month>(?:" + "|".join(_MONTHS) + r")[a-z]*)\.?"
+_MONTH = r"(?P<month>[a-z]{3,})\.?"
 _CLOCK = r"\D{1,6}(?P<hour>\d\d?) ?[:_.h]? ?(?P<minute>\d\d)(?:[:_.]\d\d)? ?(?:(?P<half>[ap])\.? ?m\.?)?"
 _FORMS = [
     re.compile(rf"(?:^|\D)(?P<day>\d\d?)\.?[ -](?:de )?{_MONTH},?[ -](?:de )?(?P<year>\d{{4}}){_CLOCK}$"),
@@ -38,11 +38,12 @@ def wall_clock(text: str) -> datetime | None:
     found = next(filter(None, (form.search(plain) for form in _FORMS)), None)
     if found is None:
         return None
-    named = (number for number, starts in enumerate(_MONTHS, 1) if re.match(starts, found["month"]))
-    month, hour = next(named, 0) or int(found["month"]), int(found["hour"])
+    named = [number for number, names in enumerate(_MONTHS, 1) if f" {found['month']}" in f" {names}"]
+    hour = int(found["hour"])
     if found["half"]:
         hour = hour % 12 + (12 if found["half"] == "p" else 0)
     try:
+        month = named[0] if len(named) == 1 else int(found["month"])
         return datetime(int(found["year"]), month, int(found["day"]), hour, int(found["minute"]))
     except ValueError:
         return None

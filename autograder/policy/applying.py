@@ -35,7 +35,7 @@ def apply_policy(course: Course, book: MarkBook, only: str | None = None) -> App
     cells = {cell.id: cell.name for cell in (*notebook.grade_cells, *notebook.task_cells)}
     old_due = notebook.assignment.duedate
     book.gradebook.db.commit()
-    settled = ledger.settle("due/", *(time and time.isoformat() for time in (old_due, policy.due)))
+    settled = ledger.settle("due/", *(time.isoformat() if time else None for time in (old_due, policy.due)))
     due = datetime.fromisoformat(str(settled)) if settled else None
     updates.set(_assignments.c.duedate, assignment_id, old_due, due)
 
@@ -73,7 +73,7 @@ def apply_policy(course: Course, book: MarkBook, only: str | None = None) -> App
             ledger.save_intentions()
             updates.execute(db)
     ledger.save()
-    _add_notes(course, name, policy, due, ledger, applied, canvas=collection.lms == "canvas")
+    _add_notes(course, name, policy, due, ledger, applied, canvas=bool(collection.sent_by("canvas")))
     return applied
 
 

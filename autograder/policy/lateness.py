@@ -80,7 +80,7 @@ class Lateness:
                     student, f"late in the LMS, by how much is unknown: one day's penalty. {remedy}"
                 )
             return first_day
-        elif self.due and not (hand_in and hand_in.attempts and hand_in.attempts[-1].attachments):
+        elif self.due and not (hand_in and hand_in.lms == "canvas"):
             self.applied.untimed.append(student)  # Canvas, by contrast, would have said LATE
         return 0.0
 
