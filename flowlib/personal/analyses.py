@@ -47,6 +47,10 @@ class Working:
         if self.method == "slope":
             slope = ideal @ flow / (ideal @ ideal)
             return [slope], [np.sqrt(((flow - slope * ideal) ** 2).sum() / (len(flow) - 1) / (ideal @ ideal))]
+        if self.method == "free intercept":
+            x, y = ideal - ideal.mean(), flow - flow.mean()
+            slope = x @ y / (x @ x)
+            return [slope], [np.sqrt(((y - slope * x) ** 2).sum() / (len(flow) - 2) / (x @ x))]
         each = ideal / flow if self.method == "inverted" else flow / ideal
         return [each.mean()], [each.std(ddof=1) / math.sqrt(len(each))]
 
@@ -182,6 +186,11 @@ _ANY_CD = [
         Working(method="inverted"),
         "Cd upside down",
         "Cd is the measured flow divided by the ideal flow, and a real meter passes less than the ideal one.",
+    ),
+    Analysis(
+        Working(method="free intercept"),
+        "slope of a line that misses the origin",
+        "No head means no flow, so a line of measured against ideal flow has no intercept. Average the runs' own Cd.",
     ),
 ]
 _PIPE_METER = [

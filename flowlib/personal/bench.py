@@ -18,6 +18,8 @@ class Bench:
     """Recorded, but not yet seen in that cell. They stay here until they are, so none is lost."""
     written: list[Reading] = field(default_factory=list)
     """Those of `fresh` that the front end has been asked to put in the cell."""
+    struck: list[Reading] = field(default_factory=list)
+    """In that cell behind a #. Their numbers are not used again."""
 
     @property
     def logbook(self) -> Logbook:
@@ -34,7 +36,7 @@ class Bench:
             raise ValueError("You have this gauge's zero already. Open the valve.")
         if valve and sum(bool(reading.valve) for reading in earlier) >= MOST_RUNS:
             raise ValueError(f"{MOST_RUNS} runs are the most for one meter. Go on to the next.")
-        run = 1 + max((reading.run for reading in earlier), default=0)
+        run = 1 + max((r.run for r in (*earlier, *self.struck) if r.meter == meter), default=0)
         self.fresh.append(meter_of(self.owner, meter).read(run, valve))
         return self.fresh[-1]
 
@@ -42,9 +44,9 @@ class Bench:
         """The cell's text, with the readings that it lacks."""
         lines = text.split("\n")
         self.kept = list(Logbook.parse(lines).readings)
-        # A line that was edited, or struck out with #, has arrived all the same.
-        struck = (parse_line(line.strip().lstrip("#")) for line in lines)
-        arrived = {reading[:3] for reading in (*self.kept, *struck) if reading}
+        comments = (line.strip().lstrip("#") for line in lines if line.strip().startswith("#"))
+        self.struck = list(filter(None, map(parse_line, comments)))
+        arrived = {reading[:3] for reading in (*self.kept, *self.struck)}  # even if they were edited since
         self.fresh = [reading for reading in self.fresh if reading[:3] not in arrived]
         if not self.fresh:
             return text

@@ -82,7 +82,7 @@ def summary() -> None:
         notify("attention", [str(trouble)])
         return
     count = sum(ready for ready, _ in states.values())
-    lines = [f"{'✓' if ready else '○'} {title}: {said}" for title, (ready, said) in states.items()]
+    lines = [f"{'✓' if ready else '○'} {title}. {said}" for title, (ready, said) in states.items()]
     heading = f"**{count} of {len(states)} answers can be read**, for the numbers of `{who.id}`."
     notify("good" if count == len(states) else "attention", [heading, *lines])
 

@@ -31,18 +31,14 @@ def _is_bare_text(name: str, value: str) -> bool:
     value = value.strip()
     if not value or value.count("(") != value.count(")") or value.count("[") != value.count("]"):
         return False  # it goes on in the next line
+    if name == ID_NAME and value != "None" and re.fullmatch(r"[\w.@+-]+", value):
+        return True  # an id such as s001, 12e45 or 20-1234 happens to be Python too
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            tree = ast.parse(value, mode="eval").body
+        with warnings.catch_warnings(action="ignore"):
+            ast.parse(f"{name} = {value}")
     except (SyntaxError, ValueError):
         return not value.endswith("\\") and (name == ID_NAME or bool(_ANSWER.match(value)))
-    if name != ID_NAME:
-        return False
-    # An id such as s001, 12e45 or 20-1234 happens to be Python too.
-    return bool(re.fullmatch(r"[\w.@+-]+", value)) and not (
-        isinstance(tree, ast.Constant) and tree.value is None
-    )
+    return False
 
 
 def forgive_missing_quotes(names: Collection[str]) -> None:

@@ -96,7 +96,7 @@ def meter_of(owner: str, name: str) -> Meter:
         cd, zero = between("cd", 0.57, 0.62, 4), between("zero", 4, 9, 1)
         return Meter(owner, name, cd, zero, between("head", 90, 115, 0), 0.25, angle=angle)
     bore = between("bore", 32, 46, 0)
-    throat = round(bore * between("beta", 0.5, 0.62, 3), 1)
+    throat = round(bore * between("beta", 0.52, 0.62, 3), 1)
     cd = between("cd", *((0.93, 0.98) if name == "venturi" else (0.59, 0.65)), 4)
     return Meter(owner, name, cd, between("zero", 20, 32, 1), between("head", 460, 560, 0), 0.7, bore, throat)
 

@@ -19,8 +19,7 @@ _STYLE = """<style>
 .fw-rig .fw-result { white-space: normal; background: #8881; box-shadow: none; }
 .fw-rig .fw-result b { font-size: 1em; font-weight: 500; }
 .fw-rig .fw-result.fw-chosen { background: #e8590c1c; box-shadow: inset 4px 0 #e8590c; }
-.fw-rig .fw-row .widget-label { width: auto; }
-.fw-rig .widget-readout { color: var(--fw-ink); min-width: 4em; }
+.fw-calculator.fw-rig .fw-row .widget-label { width: 6.5em; }
 .fw-rig .widget-button { width: auto; padding: 0 1em; }
 .fw-rig .widget-button:focus-visible { outline: 2px solid var(--fw-ink); outline-offset: 1px; }
 </style>"""
@@ -30,12 +29,13 @@ class RigWidget(widgets.VBox):
     """Its attributes are not public."""
 
     def __init__(self, bench: Bench) -> None:
-        self._bench, self._said = bench, "Start with the valve shut, to read the gauge's zero."
+        self._bench = bench
+        self._said = "Read each gauge's zero with the valve shut. Earlier readings return when the logbook's cell is run."
         self._last: Reading | None = None
         super().__init__()
         self._meter = widgets.Dropdown(description="Meter", options=[(v, k) for k, v in METERS.items()])
-        settings = [(f"{setting}%" if setting else "shut", setting) for setting in SETTINGS]
-        self._valve = widgets.SelectionSlider(description="Valve", options=settings)
+        # No readout: it can be typed in, so it would stand between the slider and the button for the Tab key.
+        self._valve = widgets.SelectionSlider(options=SETTINGS, readout=False)
         self._record = widgets.Button(description="Record a reading", button_style="primary")
         self._undo = widgets.Button(description="Discard the last")
         self._progress = widgets.HTML()
@@ -87,6 +87,7 @@ class RigWidget(widgets.VBox):
             chosen = " fw-chosen" * (name == self._meter.value)
             tiles.append(f'<div class="fw-result{chosen}"><small>{label}</small> <b>{state}</b></div>')
         self._progress.value = f'<div style="display:flex;gap:0.4em;margin:0.3em 0">{"".join(tiles)}</div>'
+        self._valve.description = f"Valve: {self._valve.value}%" if self._valve.value else "Valve: shut"
         self._pictures.value = "".join(map(as_svg, self._drawings()))
         waiting = len(self._bench.unwritten)
         reminder = (
