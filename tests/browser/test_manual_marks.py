@@ -24,8 +24,9 @@ def test_a_manual_mark_and_comment_reach_the_export_and_the_feedback(course, pag
         submission = gradebook.find_submission_notebook(NAME, NAME, "s001").id
 
     with serve(course.root, tmp_path / "jupyter") as server:
+        page.request.get(server.address("lab"))  # signs in, as opening JupyterLab does
         page.goto(server.address(f"formgrader/submissions/{submission}/"))
-        page.wait_for_function("window.grades?.loaded && window.comments?.loaded")
+        page.wait_for_function("window.formgrader?.grades?.loaded && formgrader.comments?.loaded")
         for field, text in (("input#small_flows", "1.5"), ("textarea#small_flows-comment", COMMENT)):
             with page.expect_response(lambda response: response.request.method == "PUT") as saving:
                 page.locator(field).fill(text)
