@@ -5,7 +5,7 @@ from scipy import ndimage
 from scipy.interpolate import make_interp_spline
 
 _PIXELS_PER_BATCH = 1 << 14  # few enough that the temporaries stay in the processor's cache
-_MARGIN = 2
+_MARGIN = 3
 _SMOOTHING_SPAN = 5
 
 
@@ -33,12 +33,13 @@ def interpolation_matrix(old: np.ndarray, new: np.ndarray) -> np.ndarray:
 
 
 def warp(image: np.ndarray, dx: np.ndarray, dy: np.ndarray) -> np.ndarray:
-    """The image at (x + dx, y + dy), by cubic B-splines.
+    """The image at (x + dx, y + dy), by quintic B-splines.
 
-    This is ``ndimage.map_coordinates``, which took most of an analysis's time, in single precision.
+    Particles are only two or three pixels wide, and cubic splines displace them enough to be the largest
+    error on clean images. This is ``ndimage.map_coordinates``, in single precision for speed.
     """
     height, width = image.shape
-    spline = ndimage.spline_filter(image, order=3, output=np.float32, mode="mirror")
+    spline = ndimage.spline_filter(image, order=5, output=np.float32, mode="mirror")
     flat = np.pad(spline, _MARGIN, mode="reflect").ravel()
     stride = width + 2 * _MARGIN
     columns = np.arange(width, dtype=np.float32)
@@ -62,10 +63,19 @@ def warp(image: np.ndarray, dx: np.ndarray, dy: np.ndarray) -> np.ndarray:
 
 
 def _taps(position: np.ndarray) -> tuple[np.ndarray, tuple[np.ndarray, ...]]:
-    """The first of the four padded pixels around each position, and their weights."""
+    """The first of the six padded pixels around each position, and their weights."""
     whole = np.floor(position)
     t = position - whole
-    s = 1 - t
-    first, last = s * s * s / 6, t * t * t / 6
-    second = 2 / 3 - t * t + 3 * last
-    return whole.astype(np.intp) + (_MARGIN - 1), (first, second, 1 - first - second - last, last)
+    return whole.astype(np.intp) + (_MARGIN - 2), (*_weights_ahead(1 - t)[::-1], *_weights_ahead(t))
+
+
+def _weights_ahead(t: np.ndarray) -> tuple[np.ndarray, ...]:
+    """The quintic B-spline at 1 - t, 2 - t and 3 - t pixels from its centre."""
+    far, middle, near = (_fifth_power(t + whole) / 120 for whole in range(3))
+    return near - 6 * middle + 15 * far, middle - 6 * far, far
+
+
+def _fifth_power(x: np.ndarray) -> np.ndarray:
+    """Far quicker than ``x**5``."""
+    square = x * x
+    return square * square * x

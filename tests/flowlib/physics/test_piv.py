@@ -30,6 +30,13 @@ def test_rms_error_is_within_a_twentieth_of_a_pixel(flow, size, seed):
         assert pair.rms_error(field) == pytest.approx(error)
 
 
+@pytest.mark.parametrize("shift", [0.5, 1.5, -2.5])
+def test_interpolation_adds_little_error_where_it_is_worst(shift):
+    # Each image is warped by half of the shift, and a quarter of a pixel is where a spline errs most.
+    pair = simulate_piv((shift, shift), seed=4)
+    assert pair.rms_error(piv(pair.first, pair.second)) < 0.016
+
+
 def test_a_texture_shifted_without_the_simulator_is_measured():
     first = ndimage.gaussian_filter(np.random.default_rng(0).random((160, 200)), 1, mode="wrap")
     second = np.fft.ifft2(ndimage.fourier_shift(np.fft.fft2(first), (2.25, -5.6))).real
@@ -100,7 +107,8 @@ def test_warp_agrees_with_scipy():
     random = np.random.default_rng(0)
     image, (dx, dy) = random.random((40, 50), np.float32), random.uniform(-3, 3, (2, 40, 50))
     y, x = np.indices(image.shape)
-    expected = ndimage.map_coordinates(image, [(y + dy).clip(0, 39), (x + dx).clip(0, 49)], mode="mirror")
+    points = [(y + dy).clip(0, 39), (x + dx).clip(0, 49)]
+    expected = ndimage.map_coordinates(image, points, order=5, mode="mirror")
     assert warp(image, dx, dy) == pytest.approx(expected, abs=1e-5)
 
 
