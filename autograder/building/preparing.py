@@ -82,7 +82,10 @@ def _apply(question: Question, cells: list[NotebookNode]) -> None:
 
 def _check_test(question: Question, source: str) -> None:
     call = f"hidden_test({question.id!r})"
-    statements = ast.parse(source).body
+    try:
+        statements = ast.parse(source).body
+    except SyntaxError as error:
+        raise DefinitionError(f"the cell {question.id}_test is not valid Python: {error.msg}.") from None
     if not statements or ast.unparse(statements[-1]) != call:
         raise DefinitionError(f"the cell {question.id}_test must end with {call}, among its hidden tests.")
     if any(isinstance(statement, ast.Assert) for statement in statements):

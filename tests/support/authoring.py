@@ -1,0 +1,59 @@
+"""An empty course in which `workbook` runs in this process, for the tests of writing one's own problems."""
+
+import contextlib
+import io
+import shutil
+
+import nbformat
+
+from autograder.cli import main
+from autograder.course import CONFIG_FILE, Course
+from autograder.gradebook.connection import open_gradebook
+from tests.support.keys import ROOT
+
+_blank_gradebook = bytearray()  # making one takes seconds
+
+
+def empty_course(folder):
+    (folder / "source").mkdir(parents=True)
+    shutil.copyfile(ROOT / CONFIG_FILE, folder / CONFIG_FILE)
+    course, gradebook = Course(folder.resolve()), folder / "gradebook.db"
+    if not _blank_gradebook:
+        with open_gradebook(course):
+            _blank_gradebook.extend(gradebook.read_bytes())
+    gradebook.write_bytes(_blank_gradebook)
+    return course
+
+
+def command(course, *words, status=0):
+    """What it printed. An exception other than a WorkbookError, and so any traceback, fails the test."""
+    printed = io.StringIO()
+    with (
+        contextlib.chdir(course.root),
+        contextlib.redirect_stdout(printed),
+        contextlib.redirect_stderr(printed),
+    ):
+        assert main(words) == status, printed.getvalue()
+    return printed.getvalue()
+
+
+@contextlib.contextmanager
+def editing(course, name):
+    """Yields the master's cells, as a list, and saves them."""
+    notebook = nbformat.read(course.master(name), 4)
+    yield notebook.cells
+    nbformat.write(notebook, course.master(name))
+
+
+def cell(cells, id):
+    return next(cell for cell in cells if cell.id == id)
+
+
+def nbgrader_cell(kind, id, source, **flags):
+    defaults = {"grade": False, "solution": False, "locked": False, "task": False, "schema_version": 3}
+    make = nbformat.v4.new_code_cell if kind == "code" else nbformat.v4.new_markdown_cell
+    return make(source, id=id, metadata={"nbgrader": defaults | flags | {"grade_id": id}})
+
+
+def snapshot(folder):
+    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
