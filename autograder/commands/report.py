@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from autograder.console import say
+from autograder.console import say, say_list
 from autograder.course import Course
 from autograder.packing import checked_output
 
@@ -19,5 +19,6 @@ def run(arguments: argparse.Namespace) -> None:
     from autograder.report.page import write_report
 
     path = checked_output(arguments.output, ".html", ".htm")
-    statuses = write_report(Course.find(), arguments.name, path)
+    statuses, notes = write_report(Course.find(), arguments.name, path)
+    say_list("Due dates and overrides", notes, "yellow")
     say(f"Wrote {path}: {', '.join(f'{count} {status}' for status, count in statuses.most_common())}.")

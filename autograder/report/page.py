@@ -26,8 +26,8 @@ GROUPS_WITH_CODE = 12
 _LONGEST_CODE = 1500
 
 
-def write_report(course: Course, name: str, path: Path) -> Counter[str]:
-    """Returns how many students have each status."""
+def write_report(course: Course, name: str, path: Path) -> tuple[Counter[str], list[str]]:
+    """Returns how many students have each status, and what applying the late policy has to tell."""
     assignment = load_assignment(course, name)
     with course.locked():  # as an export does, so that the report, the export and the feedback agree
         current = current_results(course, assignment.name)
@@ -42,7 +42,7 @@ def write_report(course: Course, name: str, path: Path) -> Counter[str]:
     contents = _contents(course, assignment, results)
     page = _template().render(contents, statuses=statuses, links=links, full_names=current.names)
     write_atomically(path, page)
-    return statuses
+    return statuses, [*current.policy.notes, *current.policy.overruled]
 
 
 def _contents(course: Course, assignment: Assignment, results: list[Result]) -> dict[str, Any]:

@@ -43,7 +43,7 @@ class QuestionFigures:
     points: float
     marked: int
     mean: float | None
-    """None until half of the class is marked, as the first to be marked are those who left it blank."""
+    """None until most of the class is marked, as the first to be marked are those who left it blank."""
     discrimination: float | None
     outcomes: dict[str, int]
 
@@ -88,7 +88,7 @@ def question_figures(marked: Sequence[Result], points: Mapping[str, float]) -> l
         having = [result for result in marked if result.scores.get(cell) is not None]
         own = [_total(result, [cell]) for result in having]
         others = [other for other in settled if other != cell]
-        enough = bool(having) and 2 * len(having) >= len(marked)
+        enough = 2 * len(having) > len(marked)
         outcomes = Counter(_outcome(result, cell, worth) for result in marked)
         figures.append(
             QuestionFigures(

@@ -140,7 +140,10 @@ def _page(text: str) -> bytes:
 
 
 def _fingerprint(name: str, content: bytes) -> str:
-    """Running a lesson is no edit. In an assignment all counts, as a widget may keep answers anywhere."""
+    """Running a lesson is no edit. In an assignment all counts, as a widget may keep answers anywhere.
+
+    These are stored: if the recipe changes, the next bundle takes every notebook for an edited one.
+    """
     if name.endswith(".ipynb"):
         parts = ["attachments", "outputs", "metadata"] if name.startswith("release/") else ["attachments"]
         try:

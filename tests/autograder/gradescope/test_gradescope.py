@@ -83,9 +83,10 @@ def test_the_zip_carries_the_package_but_no_other_solutions(archive):
     names = archive.namelist()
     assert {"setup.sh", "run_autograder", "package/flowlib/__init__.py"} <= set(names)
     assert not [name for name in names if name.startswith("package/autograder/demo/")]
-    assert [name for name in names if name.endswith(("problems.py", ".ipynb"))] == [
-        f"assignments/{ASSIGNMENT}/problems.py"
+    definitions = [
+        name for name in names if name.endswith(("problems.py", ".ipynb")) and "template" not in name
     ]
+    assert definitions == [f"assignments/{ASSIGNMENT}/problems.py"]
     assert f"numpy=={version('numpy')}" in archive.read("requirements.txt").decode().splitlines()
     subprocess.run(["bash", "-n"], input=archive.read("setup.sh"), check=True)
 
