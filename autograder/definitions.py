@@ -1,6 +1,7 @@
 """Loads an assignment's `problems.py`."""
 
 import contextlib
+import hashlib
 import sys
 import traceback
 import types
@@ -23,6 +24,11 @@ class Definitions:
     questions: dict[str, Question] = field(default_factory=dict)
     texts: list[bytes] = field(default_factory=list)
     """This file and those that it borrows from: when one changes, the marks may."""
+
+    def digest(self) -> str:
+        """Empty if there is no such file. Git may change line ends between two graders' machines."""
+        text = b"\0".join(self.texts).replace(b"\r\n", b"\n")
+        return hashlib.sha256(text).hexdigest()[:16] if self.texts else ""
 
 
 _loading: list[Definitions] = []

@@ -103,7 +103,6 @@ def _template() -> jinja2.Template:
     environment.filters["points"] = lambda number: f"{round(number, 2):g}"
     environment.filters["prose"] = lambda text: Markup(with_code(str(text)))
     environment.filters["python"] = _coloured
-    environment.filters["lesson"] = lambda name: re.sub(r"^0?(\d+)_", r"lesson \1, ", name).replace("_", " ")
     return environment.from_string(template_text())
 
 

@@ -7,7 +7,7 @@ from typing import Literal
 from nbgrader.api import MissingEntry
 
 from autograder.course import Course
-from autograder.definitions import Definitions
+from autograder.definitions import Definitions, load_definitions
 from autograder.errors import WorkbookError
 from autograder.gradebook.connection import open_gradebook
 from autograder.gradebook.marks import Entry, MarkBook
@@ -65,10 +65,21 @@ def standings(course: Course, name: str) -> list[Standing]:
 def standings_of(
     course: Course, book: MarkBook, students: Sequence[str], *, verify: bool = True
 ) -> Iterator[Standing]:
-    """With `verify`, a mark for files that have since changed is no mark."""
+    """With `verify`, a mark for files or problems that have since changed is no mark."""
+    problems = load_definitions(course.source / book.name).digest() if verify else ""
     for student, entry in book.entries_for(students):
         record = load_record(course, book.name, student)
         status, reason = _status(course, book, student, entry, record, verify)
+        if (
+            problems
+            and record is not None
+            and record.problems not in ("", problems)
+            and status != "not graded"
+        ):
+            status, reason = (
+                "not graded",
+                f"problems.py has changed since it was graded. Run `workbook grade {book.name}`.",
+            )
         yield Standing(student, status, sum(book.points.values()), reason, entry, record)
 
 

@@ -102,6 +102,7 @@ class Marker:
 
         record = replace(
             record,
+            problems=self.assignment.definitions.digest(),
             scores=scores,
             answers=answer_digests(cells),
             diagnoses=diagnoses,

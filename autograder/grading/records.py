@@ -22,6 +22,8 @@ class Record:
     """The digest of all else that decides a mark; empty if it should be tried again."""
     secret: str = ""
     """The id of the secret that drew its variants."""
+    problems: str = ""
+    """The digest of the `problems.py` that marked it."""
     not_graded: str = ""
     """The reason, if no mark could be given."""
     scores: dict[str, float | None] = field(default_factory=dict)

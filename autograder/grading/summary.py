@@ -55,10 +55,14 @@ def _table(cells: list[str], max_score: float) -> Table:
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
     table.add_column("Student", overflow="fold")
     for cell in cells:
-        table.add_column(cell.removesuffix("_test")[:7], justify="right", no_wrap=True)
+        table.add_column(_heading(cell.removesuffix("_test")), justify="right", no_wrap=True)
     table.add_column(f"of {max_score:g}", justify="right", no_wrap=True, style="bold")
     table.add_column("Diagnosis")
     return table
+
+
+def _heading(name: str) -> str:
+    return name if len(name) <= 7 else f"{name[:6]}…"
 
 
 def _row(standing: Standing, cells: list[str]) -> list:

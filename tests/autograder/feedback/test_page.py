@@ -39,7 +39,7 @@ def test_it_shows_marks_advice_code_and_comments_and_nothing_hidden(mark):
     text = Page(html).text
     for shown in ("16.5 / 22", "Late penalty", "the − 1 dropped", "presses back", mine, "Draw the U-tube."):
         assert shown in text
-    assert "lesson 2, venturi meter" in text
+    assert "See the lesson 02_venturi_meter" in text
     for hidden in ("hidden_test", "throat_area", "SOLUTION", "MARK SCHEME", "separates"):
         assert hidden not in text
 

@@ -109,6 +109,7 @@ def test_only_what_changed_is_graded_again(course):
     assert grade(course) == []
     assert (course.feedback / "s002" / HW2 / f"{HW2}.html").stat().st_mtime_ns == written
     edit(course.source / HW2 / "problems.py", "points=4", "points=10")
+    assert set(results(course).values()) == {("not graded", None)}
     assert grade(course) == ["s001", "s002", "s003"]
     assert [(s.score_so_far, s.max_score) for s in standings(course, HW2)][0] == (26, 28)
 
