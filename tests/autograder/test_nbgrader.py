@@ -8,8 +8,8 @@ from autograder.building.release import stale_files
 from autograder.course import Course
 from autograder.gradebook.connection import open_gradebook
 from autograder.grading.batch import grade_class
+from tests.support.answers import all_right, answer, function
 from tests.support.courses import answered, index_of, nbgrader, new_cell, released, submit
-from tests.support.homework import all_right, answer, function
 
 HW2, HW4 = "hw2_venturi", "hw4_weirs"
 KERNEL = {"WORKBOOK_ENGINE": "kernel"}

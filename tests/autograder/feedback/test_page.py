@@ -5,8 +5,8 @@ from html.parser import HTMLParser
 from autograder.feedback.page import render
 from autograder.gradebook.marks import Entry, Mark
 from autograder.gradebook.standings import Standing
+from tests.support.answers import all_right, answer, function
 from tests.support.courses import answered, released
-from tests.support.homework import all_right, answer, function
 
 HW2 = "hw2_venturi"
 HOSTILE = "</pre><script src='https://example.invalid/x.js'></script><img src=x onerror=alert(1)>"

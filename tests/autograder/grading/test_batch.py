@@ -20,8 +20,8 @@ from autograder.gradebook.standings import standings
 from autograder.grading import records
 from autograder.grading.batch import grade_class
 from autograder.secret import secret_path
+from tests.support.answers import all_right, answer, function
 from tests.support.courses import answered, grade_id, released, submit
-from tests.support.homework import all_right, answer, function
 
 HW2, WRITTEN = "hw2_venturi", "cone_angles"
 

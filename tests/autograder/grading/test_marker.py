@@ -6,8 +6,8 @@ import pytest
 
 from autograder.execution import Outcome
 from autograder.grading.plain_tests import judge_plain_test
+from tests.support.answers import ASSIGNMENT_OF, all_right, answer, function
 from tests.support.courses import answered, index_of, new_cell, released
-from tests.support.homework import ASSIGNMENT_OF, all_right, answer, function
 
 HW2 = "hw2_venturi"
 

@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 from nbgrader.nbgraderformat import MetadataValidator
 
 from autograder.repair import reading
+from tests.support.answers import all_right, answer, function
 from tests.support.courses import answered, grade_id, index_of, new_cell, released
 from tests.support.damage import CELL_DAMAGE, FILE_DAMAGE, NAME, QUIET_DAMAGE, WRITTEN, tagged
-from tests.support.homework import all_right, answer, function
 
 PROSE = "The flow separates in a steep outlet cone."
 PROBLEMS = list(all_right(NAME))

@@ -15,7 +15,7 @@ from flowlib.marking.diagnosis import diagnose
 from flowlib.marking.observe import observe
 from flowlib.marking.public import thaw
 from flowlib.marking.variants import draw_sheet, seeded
-from tests.support.homework import ASSIGNMENT_OF, KEYS, answer, function
+from tests.support.answers import ASSIGNMENT_OF, KEYS, answer, function
 from tests.support.keys import ROOT
 
 

@@ -4,7 +4,7 @@ import shutil
 import pytest
 
 from flowlib import check
-from tests.support.homework import answer, function
+from tests.support.answers import answer, function
 from tests.support.keys import ROOT
 
 
