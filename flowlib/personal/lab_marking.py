@@ -47,18 +47,19 @@ def mark_task(task: str, variables: Mapping[str, Any], rules: Rules) -> Diagnosi
     )
 
 
-def still_needed(logbook: Logbook, name: str) -> list[str]:
-    """What one meter's readings lack. Those that the rig did not give count for nothing."""
+def progress(logbook: Logbook, name: str) -> tuple[float, list[str]]:
+    """The share that one meter's readings earn, and what they lack. Those that the rig did not give are left out."""
     meter = logbook.meter(name)
     valves = {reading.valve for reading in logbook.of(name) if meter.gave(reading)}
     flowing, needs = valves - {0}, []
+    short, wide = max(0, FEWEST_SETTINGS - len(flowing)), bool(flowing) and max(flowing) >= 2 * min(flowing)
     if 0 not in valves:
         needs.append("a reading with the valve shut")
-    if (short := FEWEST_SETTINGS - len(flowing)) > 0:
+    if short:
         needs.append(f"{short} more valve setting{'s' * (short > 1)}")
-    elif max(flowing) < 2 * min(flowing):
+    elif not wide:
         needs.append("a widest setting at least twice the narrowest")
-    return needs
+    return ((0 in valves) + 2 * (1 - short / FEWEST_SETTINGS) + wide) / 4, needs
 
 
 def _mark_readings(logbook: Logbook) -> Diagnosis:
@@ -82,12 +83,10 @@ def _mark_readings(logbook: Logbook) -> Diagnosis:
         flags.append(f"{len(foreign)} of {len(logbook.readings)} were edited or made up: {runs}")
     parts = []
     for name, label in METERS.items():
-        needs, count = still_needed(logbook, name), len(logbook.of(name))
+        (share, needs), count = progress(logbook, name), len(logbook.of(name))
         verdict = f"still needs {' and '.join(needs)}" if needs else "enough"
         wanted = f"its zero and {FEWEST_SETTINGS} settings"
-        parts.append(
-            PartResult(label, verdict, float(not needs), f"{count} reading{'s' * (count != 1)}", wanted)
-        )
+        parts.append(PartResult(label, verdict, share, f"{count} reading{'s' * (count != 1)}", wanted))
     fraction = sum(part.fraction for part in parts) / len(parts)
     return Diagnosis("right" if fraction == 1 else "wrong", fraction, parts, messages=messages, flags=flags)
 
@@ -203,7 +202,8 @@ def _verdict(
 ) -> Diagnosis:
     split = len(names) // 2
     rivals = [c for c in candidates if c.off <= 1 and not _decisive(chosen.off, c.off)]
-    parts, findings, messages, shares = [], [], [], []
+    parts, findings, messages = [], [], []
+    shares: list[float] = []
     steps: list[tuple[Analysis | Spread, float]] = [
         (chosen.analysis, chosen.values_off),
         (chosen.spread, chosen.errors_off),

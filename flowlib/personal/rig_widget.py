@@ -11,7 +11,7 @@ from flowlib.calculators.frame.still import still_png
 from flowlib.calculators.frame.svg import as_svg
 from flowlib.calculators.frame.widget import _page_assets
 from flowlib.personal.bench import Bench
-from flowlib.personal.lab_marking import still_needed
+from flowlib.personal.lab_marking import progress
 from flowlib.personal.rig import METERS, SETTINGS, Reading, meter_of
 from flowlib.personal.rig_drawing import draw_readings, draw_rig
 
@@ -82,7 +82,7 @@ class RigWidget(widgets.VBox):
     def refresh(self) -> None:
         logbook, tiles = self._bench.logbook, []
         for name, label in METERS.items():
-            needs = still_needed(logbook, name)
+            _, needs = progress(logbook, name)
             state = f"Needs {' and '.join(needs)}" if needs else "✓ Enough readings"
             chosen = " fw-chosen" * (name == self._meter.value)
             tiles.append(f'<div class="fw-result{chosen}"><small>{label}</small> <b>{state}</b></div>')

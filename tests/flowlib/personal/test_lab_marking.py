@@ -197,16 +197,16 @@ def test_a_logbook_saved_by_the_first_release_is_still_the_rigs():
 
 
 @pytest.mark.parametrize(
-    ("valves", "need"),
+    ("valves", "need", "share"),
     [
-        ((20, 40, 60, 80, 100), "the valve shut"),
-        ((0, 20, 20, 20, 60, 100), "2 more valve settings"),
-        ((0, 80, 85, 90, 95, 100), "twice the narrowest"),
+        ((20, 40, 60, 80, 100), "the valve shut", 0.75),
+        ((0, 20, 20, 20, 60, 100), "2 more valve settings", 0.8),
+        ((0, 80, 85, 90, 95, 100), "twice the narrowest", 0.75),
     ],
 )
-def test_readings_that_fall_short_are_told_what_they_need(valves, need):
+def test_readings_that_fall_short_are_told_what_they_need(valves, need, share):
     diagnosis = marked("readings", take_readings("s001", valves))
-    assert diagnosis.fraction == 0 and need in diagnosis.parts[0].verdict
+    assert diagnosis.fraction == pytest.approx(share) and need in diagnosis.parts[0].verdict
 
 
 def test_too_few_runs_cannot_be_analysed_and_are_flagged():
@@ -230,7 +230,8 @@ def test_invented_readings_are_flagged_and_do_not_count_but_their_analysis_does(
     logbook = replace(honest, readings=tuple(tidied))
     diagnosis = marked("readings", logbook)
     assert (
-        diagnosis.fraction == pytest.approx(2 / 3) and "6 of 21 were edited or made up" in diagnosis.flags[0]
+        diagnosis.fraction == pytest.approx((1 + 1 + 0.25) / 3)
+        and "6 of 21 were edited or made up" in diagnosis.flags[0]
     )
     assert marked("notch_law", logbook, law(logbook.notch)).fraction == 1
     assert marked("readings", replace(honest, owner="s002")).fraction == 0
