@@ -65,7 +65,6 @@ class Matcher:
         claims = Counter([*certain.values(), *(person for found in likely.values() for person in found)])
         for sender, name in senders.items():
             found = likely.get(sender, [])
-            # Someone who is known under another sender's key is a namesake.
             only = (
                 found[0]
                 if len(found) == 1 and claims[found[0]] == 1 and self._free(found[0], sender)
@@ -88,7 +87,9 @@ class Matcher:
         # A namesake of work that was collected with no roster may yet turn out to own its id.
         waiting = {name_key(s.name) for s in self.directory.students.values() if s.by_name_only} - {""}
         for person in self.people:
-            if not person.is_test_student and (person in self.ids or name_key(person.name) not in waiting):
+            if person.is_test_student or not (person.name or person.keys.keys() & KEYS):  # or marked blind
+                continue
+            if person in self.ids or name_key(person.name) not in waiting:
                 self._enrol(person)
 
     def _without_roster(self, senders: Mapping[str, str], told: Mapping[str, str], result: Matches) -> None:
@@ -152,11 +153,9 @@ class Matcher:
             if len(theirs) <= len(sender):  # only a roster loses zeros
                 return found[0]
         known, sure = self._known(sender)
-        return (
-            self._links.get(known)
-            if sure and sender in self._earlier or sure and self.lms != "folder"
-            else None
-        )
+        if self.lms == "folder" and sender not in self._earlier:
+            return None  # two files may be named after one student, which `_likely` lets show
+        return self._links.get(known) if sure else None
 
     def _likely(self, sender: str, name: str) -> list[Person]:
         if self.lms in _OWN_KEY:
@@ -169,6 +168,7 @@ class Matcher:
         return self._named[name_key(name)]
 
     def _free(self, person: Person, sender: str) -> bool:
+        """Whether a name is enough: not if this row is known under another sender's key."""
         if self.roster and self.roster.is_worksheet and self.lms == "moodle":
             return False
         id = self.ids.get(person)
@@ -183,7 +183,11 @@ class Matcher:
                 id = had
             else:
                 lasting = any(kind in person.keys for kind in ("login", "email", "sis"))
-                wanted = person.handle if lasting else "-".join([*words(person.name), person.handle])
+                wanted = (
+                    person.handle
+                    if lasting
+                    else "-".join([*words(person.name or "participant"), person.handle])
+                )
                 id = self.directory.add(wanted, Student())
             self.ids[person], self._links[id] = id, person
         student = self.directory.students[self.ids[person]]

@@ -126,10 +126,7 @@ def _recognise(sheet: Sheet) -> tuple[str, int, dict[str, int]] | None:
             return "canvas", index, columns
         elif "orgdefinedid" in plain or ("endoflineindicator" in plain and "login" in columns):
             lms = "brightspace"
-        elif "login" in columns and (
-            {"studentid", "lastaccess", "availability"} & set(plain)
-            or any(re.search(r"\|\d+", c) for c in row)
-        ):
+        elif "login" in columns and _is_blackboard(row, plain):
             lms = "blackboard"
         elif named and {"login", "sis", "email"} & set(columns):
             lms = "moodle"
@@ -138,6 +135,13 @@ def _recognise(sheet: Sheet) -> tuple[str, int, dict[str, int]] | None:
         columns.pop("canvas", None)
         return lms, index, columns
     return None
+
+
+def _is_blackboard(row: list[str], plain: list[str]) -> bool:
+    """A Moodle site may export a Username and a Student ID too, but then with an email address."""
+    if any(re.search(r"\|\d+", cell) for cell in row):
+        return True
+    return bool({"studentid", "lastaccess", "availability"} & set(plain)) and "emailaddress" not in plain
 
 
 def _participant_column(sheet: Sheet, header: int, plain: list[str]) -> int | None:

@@ -27,6 +27,7 @@ class Overrides:
     def settle(self, student: str, theirs: Exceptions, grades: dict[str, Any]) -> None:
         """`grades` holds the student's rows, by `grade_id`."""
         work = self._work(student, list(grades))
+        unmarked = []
         for cell, row in grades.items():
             was_set = self.ledger.is_bound(f"marks/{student}/{cell}")
             manual, stale = self._field("marks", student, cell, theirs.marks, row.manual_score, work[cell])
@@ -38,6 +39,11 @@ class Overrides:
             if was_set or stale or manual != row.manual_score:
                 waits = manual is None and (row.auto_score is None or stale)
                 self.updates.set(_grades.c.needs_manual_grade, row.id, row.needs_manual_grade, waits)
+            unmarked += [cell.removesuffix("_test")] if manual is None else []
+        if theirs.marks and unmarked and all(row.auto_score is None for row in grades.values()):
+            self.applied.flag(
+                student, f"has no graded work and lacks a mark for {', '.join(unmarked)}: no total yet"
+            )
 
     def _field(
         self,

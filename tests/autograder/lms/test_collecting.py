@@ -118,6 +118,25 @@ def test_two_senders_of_one_name_do_not_share_the_one_row(collect):
     assert not collected.outcomes and len(collected.ambiguous) == 2
 
 
+def test_moodles_blind_marking(course, collect, tmp_path):
+    rows = [[row[0], *row[3:]] for row in lms.roster_rows("moodle")]
+    files = {"Participant_70002_assignsubmission_file/a.ipynb": b"x"}
+    for outcome in ("new", "unchanged"):
+        assert collect(files, lms.as_text(rows).encode()).outcomes == {"participant-70002": outcome}
+    assert len(standings(course, NAME)) == 1
+    lms.give_marks(course, {"participant-70002": 1})
+    export(course, NAME, "moodle", tmp_path / "out")
+    assert [row[2] for row in lms.read_rows(tmp_path / "out")[1:4]] == ["", "10.00", ""]
+
+
+def test_a_stragglers_emailed_notebook_joins_the_class(course, collect, tmp_path):
+    collect(lms.download("moodle"), lms.roster("moodle"))
+    assert collect({"s006@example.edu.ipynb": lms.work(2)}).outcomes == {"s006@example.edu": "new"}
+    lms.give_marks(course, {"s001@example.edu": 4, "s006@example.edu": 2})
+    export(course, NAME, "moodle", tmp_path / "out")
+    assert [row[4] for row in lms.read_rows(tmp_path / "out")[1:]] == ["40.00", "", "", "", "", "20.00"]
+
+
 def test_correcting_a_match_takes_the_mark_back(course, collect):
     files, roster = lms.download("brightspace", CLASS[1:2]), lms.roster("brightspace")
     collect(files, roster, matches={"51002": "s003"})

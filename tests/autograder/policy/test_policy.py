@@ -175,6 +175,8 @@ def test_work_on_paper_or_unreadable_can_be_marked_in_the_file(course):
         gradebook.add_student("s002")
     grade_class(set_policy(course, text), NAME, jobs=1)
     assert scores(course) == [11.2, 13]
+    assert "lacks a mark for p7_9" in apply(course, text.replace("p7_9 = 0, ", "")).flags["s002"][0]
+    assert scores(course) == [None, None]
     apply(course, "")
     assert [standing.status for standing in standings(course, NAME)] == ["not graded", "not submitted"]
 
