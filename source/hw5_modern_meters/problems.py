@@ -12,14 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from autograder import Mistake, Part, Problem
-from flowlib import (
-    DopplerMeter,
-    LaserDoppler,
-    OrificePlate,
-    TransitTimeMeter,
-    turbulence_intensity,
-    uncertainty_budget,
-)
+from flowlib import DopplerMeter, LaserDoppler, OrificePlate, TransitTimeMeter, turbulence_intensity
 
 Array = NDArray[Any]
 
@@ -78,43 +71,21 @@ def solve_doppler(f0: float, angle_deg: float, c: float, shifts: Array) -> Array
 
 
 def solve_burst(
-    signal: Array, sample_rate: float, wavelength: float, angle_deg: float
+    samples: Array, sample_rate: float, wavelength: float, angle_deg: float
 ) -> tuple[float, float, float]:
-    probe, frequency = LaserDoppler(wavelength, angle_deg), strongest(signal, sample_rate, above=10)
+    probe, frequency = LaserDoppler(wavelength, angle_deg), strongest(samples, sample_rate, above=10)
     return probe.fringe_spacing, frequency, probe.velocity(frequency)
 
 
-def strongest(signal: Array, sample_rate: float, above: int, padding: int = 16) -> float:
+def strongest(samples: Array, sample_rate: float, above: int, padding: int = 16) -> float:
     """The frequency at which the spectrum is highest, from the line numbered `above` on."""
-    spectrum = np.abs(np.fft.rfft(signal - signal.mean(), padding * len(signal)))
-    return float(above + spectrum[padding * above :].argmax() / padding) * sample_rate / len(signal)
+    spectrum = np.abs(np.fft.rfft(samples - samples.mean(), padding * len(samples)))
+    return float(above + spectrum[padding * above :].argmax() / padding) * sample_rate / len(samples)
 
 
 def solve_turbulence(frequencies: Array, f_shift: float, spacing: float) -> tuple[float, float]:
     velocities = (frequencies - f_shift) * spacing
     return velocities.mean(), turbulence_intensity(velocities)
-
-
-def solve_budget(
-    D: float,
-    d: float,
-    dp: float,
-    rho: float,
-    Cd: float,
-    u_D: float,
-    u_d: float,
-    u_dp: float,
-    u_rho: float,
-    u_Cd: float,
-) -> tuple[list[float], float]:
-    def discharge(D: float, d: float, dp: float, rho: float, Cd: float) -> float:
-        return OrificePlate(D, d, cd=Cd).discharge(dp / (rho * 9.81))
-
-    doubts = {"D": u_D, "d": u_d, "dp": u_dp, "rho": u_rho, "Cd": u_Cd}
-    budget = uncertainty_budget(discharge, {"D": D, "d": d, "dp": dp, "rho": rho, "Cd": Cd}, doubts)
-    return [
-        abs(budget.terms[name].sensitivity) * u / budget.value for name, u in doubts.items()
-    ], budget.relative
 
 
 def sine(degrees: float) -> float:
@@ -141,7 +112,7 @@ class Working:
     profile: Callable[[float], float] = lambda k: k
     area: Callable[[float], float] = lambda D: math.pi * D**2 / 4
     signed: Callable[[Any], Any] = lambda value: value
-    frequency: Callable[[Array, float], float] = lambda signal, rate: strongest(signal, rate, above=10)
+    frequency: Callable[[Array, float], float] = lambda samples, rate: strongest(samples, rate, above=10)
     velocity: Callable[[Any, float], Any] = lambda frequency, spacing: frequency * spacing
     bragg: float = 1.0  # how many times the shift is taken off
     intensity: Callable[[Array], float] = lambda V: V.std() / abs(V.mean())
@@ -165,11 +136,11 @@ class Working:
         return self.sound(c) * self.signed(shifts) / (self.two * f0 * self.cos(angle_deg))
 
     def burst(
-        self, signal: Array, sample_rate: float, wavelength: float, angle_deg: float
+        self, samples: Array, sample_rate: float, wavelength: float, angle_deg: float
     ) -> tuple[float, float, float]:
         spacing, frequency = (
             wavelength / (self.two * self.sin(angle_deg / 2)),
-            self.frequency(signal, sample_rate),
+            self.frequency(samples, sample_rate),
         )
         return spacing, frequency, self.velocity(frequency, spacing)
 
@@ -306,26 +277,26 @@ FRINGES: Slips = [
     (
         "line number taken as frequency",
         "argmax gives the number of a spectral line. "
-        "The lines are sample_rate/len(signal) apart, as np.fft.rfftfreq tells you.",
-        Working(frequency=lambda signal, rate: strongest(signal, len(signal), above=10)),
+        "The lines are sample_rate/len(samples) apart, as np.fft.rfftfreq tells you.",
+        Working(frequency=lambda samples, rate: strongest(samples, len(samples), above=10)),
     ),
     (
         "spectrum's length for the signal's",
         "The lines of an rfft run only to half the sample rate. "
         "Their spacing is sample_rate over the length of the signal.",
         Working(
-            frequency=lambda signal, rate: strongest(signal, rate, above=10) * SAMPLES / (SAMPLES // 2 + 1)
+            frequency=lambda samples, rate: strongest(samples, rate, above=10) * SAMPLES / (SAMPLES // 2 + 1)
         ),
     ),
     (
         "sample rate left out",
         "Your frequency is in cycles per sample. Pass rfftfreq the time between samples, 1/sample_rate.",
-        Working(frequency=lambda signal, rate: strongest(signal, 1.0, above=10)),
+        Working(frequency=lambda samples, rate: strongest(samples, 1.0, above=10)),
     ),
     (
         "angular frequency for frequency",
         "The particle flashes once for each fringe, so f is in cycles per second, with no 2π.",
-        Working(frequency=lambda signal, rate: 2 * math.pi * strongest(signal, rate, above=10)),
+        Working(frequency=lambda samples, rate: 2 * math.pi * strongest(samples, rate, above=10)),
     ),
     (
         "divided by the fringe spacing",
@@ -340,7 +311,7 @@ PEDESTAL: Slips = [
         "Plot the spectrum, and search above them.",
         Working(frequency=frequency),
     )
-    for frequency in (lambda signal, rate: 0.0, lambda signal, rate: rate / len(signal))
+    for frequency in (lambda samples, rate: 0.0, lambda samples, rate: rate / len(samples))
 ]
 BRAGG: Slips = [
     (
@@ -561,14 +532,14 @@ PROBLEMS = [
         lesson=LASER,
         points=4,
         given={
-            "signal": recorded("burst.csv"),
+            "samples": recorded("burst.csv"),
             "sample_rate": 2500000.0,
             "wavelength": 532e-9,
             "angle_deg": 8.0,
         },
         vary={
             "cycles": (54.0, 74.0),  # so many that the nearest spectral line is within about 1%
-            "signal": burst,
+            "samples": burst,
             "sample_rate": [1000000.0, 2000000.0, 2500000.0, 5000000.0],
             "wavelength": [488e-9, 514.5e-9, 532e-9, 632.8e-9],
             "angle_deg": (5.0, 14.0),
@@ -677,7 +648,7 @@ PROBLEMS = [
             "u_rho": (1.0, 5.0),
             "u_Cd": (0.002, 0.005),
         },
-        solve=solve_budget,
+        solve=Working().budget,
         tolerance=0.02,  # room for nudging each input by its whole uncertainty
         parts=[
             Part("contributions", array=True, weight=3),

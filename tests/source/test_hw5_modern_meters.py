@@ -38,8 +38,8 @@ def doppler(f0, angle_deg, c, shifts):
     return [c * shift / (2 * f0 + shift) / cos(radians(angle_deg)) for shift in shifts]
 
 
-def burst(signal, sample_rate, wavelength, angle_deg, method, half=0.5):
-    spacing, f = wavelength / 2 / sin(radians(half * angle_deg)), method(signal) * sample_rate
+def burst(samples, sample_rate, wavelength, angle_deg, method, half=0.5):
+    spacing, f = wavelength / 2 / sin(radians(half * angle_deg)), method(samples) * sample_rate
     return spacing, f, spacing * f
 
 
@@ -47,22 +47,22 @@ def highest(cycles, power, above=0.1):
     return cycles[cycles > above][power[cycles > above].argmax()]
 
 
-def nearest_line(signal, above=0.1):
-    return highest(np.fft.fftfreq(len(signal)), abs(np.fft.fft(signal)), above)
+def nearest_line(samples, above=0.1):
+    return highest(np.fft.fftfreq(len(samples)), abs(np.fft.fft(samples)), above)
 
 
-def windowed(signal):
-    return highest(*dsp.periodogram(signal, window="hann", nfft=4096))
+def windowed(samples):
+    return highest(*dsp.periodogram(samples, window="hann", nfft=4096))
 
 
-def centroid(signal):
-    cycles, power = dsp.periodogram(signal)
+def centroid(samples):
+    cycles, power = dsp.periodogram(samples)
     band = (cycles > 0.1) & (cycles < 0.4)
     return np.average(cycles[band], weights=power[band])
 
 
-def zero_crossings(signal):
-    ripple = dsp.filtfilt(*dsp.butter(4, 0.2, "high"), signal)[88:168]
+def zero_crossings(samples):
+    ripple = dsp.filtfilt(*dsp.butter(4, 0.2, "high"), samples)[88:168]
     before = np.flatnonzero(ripple[:-1] * ripple[1:] < 0)
     return 0.5 / np.diff(before + ripple[before] / (ripple[before] - ripple[before + 1])).mean()
 
@@ -208,7 +208,7 @@ def test_the_keys_recover_what_the_stated_signals_were_made_from(homework):
     assert (moved["dx"], moved["dy"]) == pytest.approx((3.4, -1.6), abs=0.03)
 
 
-@pytest.mark.parametrize(("id", "given"), [("ldv_burst", "signal"), ("piv_window", "second")])
+@pytest.mark.parametrize(("id", "given"), [("ldv_burst", "samples"), ("piv_window", "second")])
 def test_signals_are_whole_counts_so_that_every_machine_draws_the_same(homework, id, given):
     for case in draw_cases(homework.questions[id].problem, seeded("a test"), 6):
         assert np.array_equal(case[given], np.round(case[given]))
@@ -218,7 +218,7 @@ def test_signals_are_whole_counts_so_that_every_machine_draws_the_same(homework,
 def test_an_unlisted_error_is_charged_once(homework):
     homework.assert_carried("transit_time", lambda dt, **rest: transit(dt=1.3 * dt, **rest), 1 / 2)
     homework.assert_carried(
-        "ldv_burst", partial(burst, method=lambda signal: 1.3 * nearest_line(signal)), 1 / 2
+        "ldv_burst", partial(burst, method=lambda samples: 1.3 * nearest_line(samples)), 1 / 2
     )
     homework.assert_carried("orifice_budget", lambda u_dp, **rest: budget(u_dp=9 * u_dp, **rest), 1 / 4)
 
