@@ -212,3 +212,13 @@ def test_the_documented_question_builds(tmp_path):
     flow = givens["Cd"] * 0.7854 * givens["d"] ** 2 * (19.62 * givens["H"]) ** 0.5
     assert marked(question, "s001", f"{1000 * flow:.4g} L/s").fraction == 1
     assert "mm" in fill(Paper.thaw(question.public_data()).statement, givens)
+
+
+def test_a_master_with_a_stale_answer_is_told_what_to_type():
+    advice = marked(questions()["q2"], "master", "1 L/s").notes[-1]
+    assert (
+        marked(
+            questions()["q2"], "master", re.fullmatch(r'In the master, type q2 = "(.*)"\.', advice)[1]
+        ).fraction
+        == 1
+    )
