@@ -26,6 +26,11 @@ def shipped_course() -> Path:
     return packaged if packaged.is_dir() else Path(__file__).parent.parent
 
 
+def is_storable(student: str) -> bool:
+    """A folder's name may be bytes in no encoding, which the gradebook cannot hold."""
+    return not any("\ud800" <= character <= "\udfff" for character in student)
+
+
 @dataclass(frozen=True)
 class Course:
     root: Path
@@ -123,7 +128,9 @@ class Course:
 
     def submitters(self, name: str) -> list[str]:
         folders = self.submitted.iterdir() if self.submitted.is_dir() else ()
-        return sorted(folder.name for folder in folders if (folder / name).is_dir())
+        return sorted(
+            folder.name for folder in folders if (folder / name).is_dir() and is_storable(folder.name)
+        )
 
     @contextlib.contextmanager
     def locked(self) -> Iterator[None]:

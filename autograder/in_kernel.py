@@ -4,14 +4,13 @@ import os
 import sys
 import warnings
 from functools import lru_cache
-from pathlib import Path
 
 from autograder.course import Course
 from autograder.definitions import Definitions, blaming, load_definitions
 from autograder.grading.outputs import diagnosis_bundle, score_for
 from autograder.repair import NotGradable
 from autograder.repair.reading import read_notebook
-from autograder.saved import Saved
+from autograder.repair.saved import Saved
 from autograder.secret import course_secret
 from flowlib.marking import carried
 from flowlib.marking.display import as_text
@@ -23,7 +22,7 @@ MASTER = "master"
 
 def use_problems() -> None:
     """Gives `check` its data in a master notebook, from the `problems.py` beside it."""
-    definitions = load_definitions(Path.cwd())
+    definitions = load_definitions(carried.notebook_folder())
     carried.supplied.clear()
     for question in definitions.questions.values():
         with blaming(definitions.path, question.id):
@@ -36,7 +35,7 @@ def hidden_test(problem: str) -> float | None:
 
     grading = os.environ.get("NBGRADER_EXECUTION") == "autograde"
     definitions, student, secret = (
-        _submission() if grading else (load_definitions(Path.cwd()), MASTER, MASTER)
+        _submission() if grading else (load_definitions(carried.notebook_folder()), MASTER, MASTER)
     )
     if problem not in definitions.questions:
         raise LookupError(f"{definitions.path} defines no problem {problem!r}. Add it to PROBLEMS there.")
@@ -58,7 +57,7 @@ def hidden_test(problem: str) -> float | None:
 @lru_cache(maxsize=1)
 def _submission() -> tuple[Definitions, str, str]:
     """nbgrader starts the kernel in autograded/<student>/<assignment>."""
-    here = Path.cwd()
+    here = carried.notebook_folder()
     course = Course.find(here.parent.parent)
     return load_definitions(course.source / here.name), here.parent.name, course_secret(course)
 
@@ -66,7 +65,7 @@ def _submission() -> tuple[Definitions, str, str]:
 @lru_cache(maxsize=1)
 def _saved() -> Saved:
     """From the file as it was submitted, since nbgrader has cleared the outputs of the copy that runs."""
-    here = Path.cwd()
+    here = carried.notebook_folder()
     path = Course.find(here.parent.parent).submitted / here.parent.name / here.name / f"{here.name}.ipynb"
     try:
         return read_notebook(path.read_bytes(), "").saved

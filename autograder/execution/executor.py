@@ -132,7 +132,7 @@ class _Run:
         self._output_left -= transcript.size
         if ending.status in ("timeout", "crashed"):
             transcript.error("Stopped", ending.message, [f"This cell {ending.message}."])
-        return Outcome(ending.status, ending.message, transcript.outputs, None, transcript.notes)
+        return Outcome(ending.status, ending.message, transcript.outputs, transcript.number, transcript.notes)
 
     def _perform(self, session: Session, order: dict[str, Any]) -> tuple[Ending, Transcript]:
         transcript = Transcript(self._scrubber, self._limits.output_kb, self._output_left)

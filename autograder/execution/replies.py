@@ -54,6 +54,7 @@ class Transcript:
     def __init__(self, scrubber: Scrubber, output_kb: float, room: float) -> None:
         self.outputs: list[dict[str, Any]] = []
         self.notes: list[str] = []
+        self.number: str | None = None  # it may be a score, so no limit on output cuts it
         self.size = 0
         self._scrubber = scrubber
         self._output_kb = output_kb
@@ -69,6 +70,8 @@ class Transcript:
                 self._stream(name, self._fit(text))
             case {"kind": "display_data" | "execute_result" as kind, "text": text, "png": png}:
                 self._display(kind, text, png)
+            case {"kind": "number", "text": text}:
+                self.number = self._scrubber.sentence(text)
             case {"kind": "clear"}:
                 self.outputs.clear()
             case _:

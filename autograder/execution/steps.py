@@ -51,7 +51,9 @@ class Outcome:
     status: Status
     message: str = ""  # for the student; empty when all went well
     outputs: list[dict[str, Any]] = field(default_factory=list)  # nbformat 4
-    value: Any = None  # a call's result: JSON values, but of a shape that the student's code can choose
+    # A call's result: JSON values, of a shape that the student's code can choose.
+    # For a cell that ends in a number or a truth value, that as text.
+    value: Any = None
     notes: list[str] = field(default_factory=list)  # one line for each thing made harmless
 
 

@@ -5,23 +5,20 @@ import re
 from dataclasses import dataclass, replace
 from typing import Any
 
-from autograder import execution
 from autograder.assignment import Assignment
-from autograder.blueprint import Cell, role_of
+from autograder.blueprint import Cell
 from autograder.definitions import blaming
 from autograder.execution import Executor, Outcome
 from autograder.grading.answer_digests import answer_digests, grade_id
 from autograder.grading.outputs import marked_outputs, score_for
-from autograder.grading.plain_tests import judge_plain_test
 from autograder.grading.records import Record
-from autograder.questions import Posed
+from autograder.grading.running import Running
 from autograder.repair import NotGradable
 from autograder.repair.arranging import Repaired
 from autograder.repair.choosing import choose_notebook
 from autograder.repair.folder import Folder
 from autograder.secret import secret_id
 from flowlib.marking.public import FORMAT, METADATA_KEY
-from flowlib.marking.verdict import Diagnosis
 
 _MISSING_MODULE = re.compile(r"No module named '([\w.]{1,60})'")
 _LARGEST_VARIABLES = 4000
@@ -61,8 +58,12 @@ class Marker:
         for question in self.assignment.definitions.questions.values():
             with blaming(self.assignment.definitions.path, question.id):
                 posed[f"{question.id}_test"] = question.pose(record.student, self.secret)
-        outcomes = self._execute(cells, posed, extras, repairs)
-        if any(outcomes[cell["id"]].status == "skipped" for cell in cells if role_of(cell) == "test"):
+        slots = {slot.grade_id: slot for slot in self.assignment.blueprint.slots if slot.grade_id}
+        running = Running(notebook, slots, posed)
+        running.run(self.executor, extras | self.assignment.files)
+        outcomes = running.outcomes
+        repairs += running.repairs
+        if any(outcomes[cell["id"]].status == "skipped" for cell in cells if cell["id"] in running.diagnoses):
             reason = (
                 "The notebook used up its whole time before every problem was reached. Remove its slow cells."
             )
@@ -70,7 +71,6 @@ class Marker:
 
         scores: dict[str, float | None] = {}
         diagnoses, variables, flags = {}, {}, [*record.flags, *_missing_packages(outcomes)]
-        slots = {slot.grade_id: slot for slot in self.assignment.blueprint.slots if slot.grade_id}
         for count, cell in enumerate(cell for cell in cells if cell["id"] in outcomes):
             cell.update(execution_count=count + 1, outputs=list(outcomes[cell["id"]].outputs))
             repairs += _execution_repairs(cell, outcomes[cell["id"]])
@@ -82,16 +82,11 @@ class Marker:
                 blank = slot.role == "written" and slot.grade_id not in notebook.attempted
                 scores[slot.grade_id] = 0.0 if blank else None
                 continue
-            outcome = outcomes[cell["id"]]
+            diagnosis, title = running.diagnoses[cell["id"]], slot.grade_id
             if slot.is_problem:
-                outcome = replace(outcome, value=notebook.saved.beside(outcome.value, slot.name))
                 title = self.assignment.definitions.questions[slot.name].title
-                answer = next(outcomes.get(other["id"]) for other in cells if grade_id(other) == slot.name)
-                diagnosis = diagnoses[slot.name] = _judge(posed[slot.grade_id], outcome, answer)
-                variables[slot.name] = _variables(outcome.value)
-            else:
-                title = slot.grade_id
-                diagnosis = judge_plain_test(outcome, slot.points, has_hidden=slot.released != cell["source"])
+                diagnoses[slot.name] = diagnosis
+                variables[slot.name] = _variables(outcomes[cell["id"]].value)
             scores[slot.grade_id] = score = score_for(slot.points, diagnosis)
             kept = [output for output in cell["outputs"] if output["output_type"] != "execute_result"]
             cell["outputs"] = kept + marked_outputs(title, diagnosis, score)
@@ -104,7 +99,7 @@ class Marker:
             record,
             problems=self.assignment.definitions.digest(),
             scores=scores,
-            answers=answer_digests(cells),
+            answers=answer_digests(cells, extras),
             diagnoses=diagnoses,
             variables={name: seen for name, seen in variables.items() if seen},
             repairs=list(dict.fromkeys(repairs)),
@@ -112,40 +107,6 @@ class Marker:
         )
         answers = {slot.grade_id for slot in slots.values() if slot.role in ("answer", "written")}
         return Graded(record, self._as_json(cells, record), blank=frozenset(answers - notebook.attempted))
-
-    def _execute(
-        self, cells: list[Cell], posed: dict[str, Posed], extras: dict[str, bytes], repairs: list[str]
-    ) -> dict[str, Outcome]:
-        steps = [
-            execution.Call(cell["id"], posed[grade_id(cell)].request)
-            if grade_id(cell) in posed
-            else execution.Cell(cell["id"], cell["source"])
-            for cell in cells
-            if cell["cell_type"] == "code"
-        ]
-        files = extras | {
-            name: data for name, data in self.assignment.files.items() if not name.endswith(".svg")
-        }
-        outcomes = self.executor.run(steps, files)
-
-        # Cells can be run in any order, so a helper may stand below the test that needs it.
-        code = [cell for cell in cells if cell["cell_type"] == "code"]
-        early = [
-            index
-            for index, cell in enumerate(code)
-            if role_of(cell) == "test" and _lacks_a_name(outcomes[cell["id"]], code[index + 1 :])
-        ]
-        if early:
-            hung = {key for key, outcome in outcomes.items() if outcome.status in ("timeout", "crashed")}
-            rest = [step for index, step in enumerate(steps) if index not in early and step.key not in hung]
-            again = self.executor.run(rest + [steps[index] for index in early], files)
-            for index in early:
-                if not _missing_name(outcome := again[steps[index].key]):
-                    outcomes[steps[index].key] = outcome
-                    repairs.append(
-                        f"{grade_id(code[index])} needed a name from a later cell, and was run last."
-                    )
-        return outcomes
 
     def _as_json(self, cells: list[Cell], record: Record) -> str:
         ours = {
@@ -158,33 +119,6 @@ class Marker:
         if kernelspec := self.assignment.blueprint.kernelspec:
             metadata["kernelspec"] = kernelspec
         return json.dumps({"cells": cells, "metadata": metadata, "nbformat": 4, "nbformat_minor": 5})
-
-
-def _judge(posed: Posed, call: Outcome, answer: Outcome | None) -> Diagnosis:
-    if call.status != "ok":
-        what = f"stopped with {call.message}" if call.status == "error" else call.message
-        return Diagnosis("error", messages=[f"Your function {what}."], flags=[what])
-    diagnosis = posed.mark(call.value)
-    if diagnosis.status in ("blank", "error") and answer is not None and answer.status != "ok":
-        failure = f"Its cell did not run to the end: {answer.message}"
-        if "NotImplementedError" not in answer.message:
-            return replace(diagnosis, status="error", messages=[failure, *diagnosis.messages])
-    return diagnosis
-
-
-def _missing_name(outcome: Outcome) -> str:
-    text = outcome.message
-    if isinstance(outcome.value, dict) and isinstance(calls := outcome.value.get("calls"), list):
-        text = " ".join(
-            str(call.get("message", "")) for call in calls if isinstance(call, dict) and "error" in call
-        )
-    found = re.search(r"name '(\w+)' is not defined", text)
-    return found[1] if found else ""
-
-
-def _lacks_a_name(outcome: Outcome, later: list[Cell]) -> bool:
-    name = _missing_name(outcome)
-    return bool(name) and any(name in cell["source"] or "import *" in cell["source"] for cell in later)
 
 
 def _missing_packages(outcomes: dict[str, Outcome]) -> list[str]:

@@ -1,11 +1,10 @@
 """Marks an instructor's own `assert` cell. A point needs positive evidence."""
 
+import math
 import re
 
 from autograder.execution import Outcome
 from flowlib.marking.verdict import Diagnosis
-
-_NUMBER = re.compile(r"(?:(?:np\.\w+|array)\()?([-+]?(?:\d+\.?\d*(?:e[-+]?\d+)?|\.\d+|nan|inf))\)?")
 
 
 def judge_plain_test(outcome: Outcome, points: float, *, has_hidden: bool) -> Diagnosis:
@@ -14,13 +13,15 @@ def judge_plain_test(outcome: Outcome, points: float, *, has_hidden: bool) -> Di
         # An error's message can quote the hidden test.
         quiet = has_hidden and outcome.status == "error"
         return Diagnosis("wrong", messages=["A test did not pass." if quiet else _sentence(outcome.message)])
-    results = [output for output in outcome.outputs if output["output_type"] == "execute_result"]
-    text = "".join(results[-1]["data"].get("text/plain", "")).strip() if results else ""
-    if text in ("False", "np.False_"):
-        return Diagnosis("wrong", messages=["A test did not pass."])
-    if not (number := _NUMBER.fullmatch(text)):
+    if outcome.value in (None, "True"):
         return Diagnosis("right", 1.0)
-    score = float(number[1])
+    if outcome.value == "False":
+        return Diagnosis("wrong", messages=["A test did not pass."])
+    text = str(outcome.value)
+    try:
+        score = float(text)
+    except ValueError:
+        score = math.nan
     if not 0 <= score <= points:
         flag = f"the test cell ends in {text}, which is not a score from 0 to {points:g}; it was given 0"
         return Diagnosis("error", messages=["The test gave no valid score."], flags=[flag])

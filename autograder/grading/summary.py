@@ -6,7 +6,7 @@ from rich import box
 from rich.table import Table
 
 from autograder.console import console, safe, say, say_folded, say_list, shown_path
-from autograder.course import Course
+from autograder.course import Course, is_storable
 from autograder.gradebook.connection import open_gradebook
 from autograder.gradebook.marks import MarkBook
 from autograder.gradebook.standings import Standing, class_flags, standings_of
@@ -83,16 +83,13 @@ def _row(standing: Standing, cells: list[str]) -> list:
 
 def _strays(course: Course, name: str, students: set[str]) -> list[str]:
     """Notebooks that look like this assignment's, from someone who would otherwise count as not submitting."""
-    strays = []
-    for folder in course.submitted.iterdir():
-        if folder.name not in students:
-            others = (
-                [path for path in folder.iterdir() if path.name not in course.assignment_names()]
-                if folder.is_dir()
-                else [folder]
-            )
-            strays += [path for path in others if name.lower() in path.name.lower()]
-    return [
-        f"{shown_path(path)}: move it into {shown_path(course.submitted / '<student>' / name)}"
-        for path in sorted(strays)
-    ]
+    lines, known = [], course.assignment_names()
+    for folder in sorted(folder for folder in course.submitted.iterdir() if folder.name not in students):
+        if (folder / name).is_dir() and not is_storable(folder.name):
+            lines.append(f"{shown_path(folder)}: rename it, as its name is not UTF-8")
+        for path in sorted(folder.iterdir()) if folder.is_dir() else [folder]:
+            if name.lower() in path.name.lower() and path.name not in known:
+                lines.append(
+                    f"{shown_path(path)}: move it into {shown_path(course.submitted / '<student>' / name)}"
+                )
+    return lines

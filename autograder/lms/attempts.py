@@ -8,7 +8,7 @@ from autograder.lms.archive import Item, Unpacker
 from autograder.lms.collection import Attempt, HandIn
 from autograder.lms.layouts import Upload
 from autograder.lms.placing import TIMESTAMP, Shelf, digest_files, files_in, time_on_file
-from autograder.stored import write_if_changed
+from autograder.state_files import write_if_changed
 
 Read = tuple[Attempt, dict[str, bytes]]
 

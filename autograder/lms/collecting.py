@@ -29,7 +29,7 @@ from autograder.lms.placing import TIMESTAMP, Shelf
 from autograder.lms.roster import Person, Roster, read_roster
 from autograder.lms.times import wall_clock
 from autograder.policy.settings import course_zone
-from autograder.stored import write_if_changed
+from autograder.state_files import write_if_changed
 
 
 def collect(

@@ -3,7 +3,7 @@
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
-from autograder import stored
+from autograder import state_files
 from autograder.course import Course
 
 
@@ -58,14 +58,14 @@ def unfinished_marker(course: Course, name: str) -> Path:
 
 
 def load_collection(course: Course, name: str) -> Collection:
-    saved = stored.load(lms_folder(course, name) / "collection.json")
-    students = {
-        student: HandIn(**hand_in | {"attempts": [Attempt(**attempt) for attempt in hand_in["attempts"]]})
-        for student, hand_in in saved.get("students", {}).items()
-    }
-    saved["students"] = students
-    return Collection(**saved)
+    with state_files.reading(lms_folder(course, name) / "collection.json") as saved:
+        students = {
+            student: HandIn(**hand_in | {"attempts": [Attempt(**attempt) for attempt in hand_in["attempts"]]})
+            for student, hand_in in saved.get("students", {}).items()
+        }
+        saved["students"] = students
+        return Collection(**saved)
 
 
 def save_collection(course: Course, name: str, collection: Collection) -> None:
-    stored.save(lms_folder(course, name) / "collection.json", asdict(collection))
+    state_files.save(lms_folder(course, name) / "collection.json", asdict(collection))

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 
-from autograder import stored
+from autograder import state_files
 from autograder.course import Course
 from autograder.lms.names import name_key, safe_id
 from autograder.lms.roster import KEYS, Person
@@ -25,14 +25,15 @@ class Directory:
     def __init__(self, course: Course, others: Mapping[str, str]) -> None:
         """`others` are the ids that nbgrader knows, each with an email address or nothing."""
         self._path = course.state / "lms" / "students.json"
-        self.students = {id: Student(**s) for id, s in stored.load(self._path).get("students", {}).items()}
+        with state_files.reading(self._path) as saved:
+            self.students = {id: Student(**known) for id, known in saved.get("students", {}).items()}
         for id, email in others.items():
             self.students.setdefault(id, Student(keys={"email": email} if email else {}))
         self._taken = {id.casefold() for id in self.students}
 
     def save(self) -> None:
         known = {id: asdict(s) for id, s in self.students.items() if s.name or s.keys}
-        stored.save(self._path, {"students": known})
+        state_files.save(self._path, {"students": known})
 
     def add(self, wanted: str, student: Student) -> str:
         id, copy = safe_id(wanted), 1

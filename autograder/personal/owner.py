@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from autograder.saved import SHOWN
+from autograder.repair.saved import SHOWN
 from flowlib.personal.identity import ID_NAME, plain_id
 
 

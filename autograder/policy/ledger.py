@@ -5,7 +5,7 @@ So a value set through nbgrader is left alone where the file is silent, and come
 
 from typing import Any
 
-from autograder import stored
+from autograder import state_files
 from autograder.course import Course
 
 Value = float | str | None
@@ -16,7 +16,7 @@ class Ledger:
 
     def __init__(self, course: Course, name: str) -> None:
         self._path = course.state / "policy" / f"{name}.json"
-        saved = stored.load(self._path)
+        saved = state_files.load(self._path)
         self._values: dict[str, dict[str, Any]] = saved.get("values", {})
         self._bound: dict[str, list[Any]] = saved.get("bound", {})
         self._meanwhile = {"values": dict(self._values), "bound": dict(self._bound)}
@@ -61,4 +61,6 @@ class Ledger:
 
     def _save(self, content: dict[str, Any]) -> None:
         if any(content.values()) or self._path.exists():
-            stored.save(self._path, {part: dict(sorted(items.items())) for part, items in content.items()})
+            state_files.save(
+                self._path, {part: dict(sorted(items.items())) for part, items in content.items()}
+            )

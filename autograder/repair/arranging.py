@@ -4,14 +4,15 @@ from dataclasses import dataclass, field
 
 from autograder.blueprint import Blueprint, Cell
 from autograder.repair import NotGradable
-from autograder.repair.code_answers import find_answers, place_tests
+from autograder.repair.code_answers import find_answers
 from autograder.repair.identifying import identify, metadata_repairs
 from autograder.repair.layout import Layout
 from autograder.repair.locked_cells import restore_locked, undo_edits
+from autograder.repair.placing_tests import place_tests
 from autograder.repair.reading import SubmittedNotebook
+from autograder.repair.saved import Saved
 from autograder.repair.typed_answers import add_quotes
 from autograder.repair.written_answers import gather_written
-from autograder.saved import Saved
 
 
 @dataclass(frozen=True)
@@ -20,6 +21,8 @@ class Repaired:
     repairs: list[str]
     attempted: frozenset[str]
     """The ids of the answer cells that hold an attempt."""
+    unsure: frozenset[str]
+    """The ids of the test cells whose place is a guess."""
     saved: Saved = field(default_factory=Saved)
 
 
@@ -37,7 +40,8 @@ def arrange(notebook: SubmittedNotebook, blueprint: Blueprint) -> Repaired:
     gather_written(layout)
     _keep_first_copies(layout)
     attempted = frozenset(blueprint.slots[index].grade_id for index in layout.attempted)
-    return Repaired(layout.cells(), list(dict.fromkeys(layout.repairs)), attempted, notebook.saved)
+    unsure = frozenset(blueprint.slots[index].grade_id for index in layout.unsure)
+    return Repaired(layout.cells(), list(dict.fromkeys(layout.repairs)), attempted, unsure, notebook.saved)
 
 
 def _refuse_foreign(notebook: SubmittedNotebook, layout: Layout, recognised: set[str]) -> None:

@@ -12,6 +12,7 @@ from autograder.repair.reading import LARGEST_NOTEBOOK_MB, read_notebook
 
 MOST_NOTEBOOKS = 20
 LARGEST_EXTRAS_MB = 20
+_DOCUMENTS = (".pdf", ".doc", ".docx", ".odt", ".txt", ".md", ".zip", ".py", ".html", ".jpg", ".png")
 
 
 @dataclass(frozen=True)
@@ -55,11 +56,16 @@ def choose_notebook(folder: Folder, blueprint: Blueprint) -> Chosen:
     if rivals:
         flags.append(f"several worked notebooks: {_shown(best)} was graded, and not {_listed(rivals)}")
     others = [name for name in files if name not in candidates]
-    documents = [
-        name for name in others if name.lower().endswith((".pdf", ".docx", ".zip", ".py", ".html", ".jpg"))
+    documents = [name for name in others if name.lower().endswith(_DOCUMENTS)]
+    blank = [
+        s.grade_id
+        for s in blueprint.slots
+        if s.role in ("answer", "written") and s.grade_id not in notebook.attempted
     ]
-    if documents and not notebook.attempted:
-        flags.append(f"the notebook is blank, but {_listed(documents)} came with it")
+    if documents and blank:
+        flags.append(
+            f"nothing was found for {_listed(blank)}, but {_listed(documents)} came with the notebook"
+        )
     if best != expected:
         notebook = replace(notebook, repairs=[f"{_shown(best)} was graded as {expected}.", *notebook.repairs])
     extras, left_out = _extras(folder, others, PurePosixPath(best).parent)

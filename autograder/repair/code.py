@@ -3,12 +3,35 @@
 import ast
 import re
 import warnings
-from collections.abc import Iterator
-from functools import cached_property
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
 
 _MAGIC = re.compile(r"^([ \t]*)(?:(\w+[ \t]*=[ \t]*)?[%!]{1,2}[a-zA-Z./].*|\?*[\w.]+\?+)$", re.MULTILINE)
 _LONGEST_PARSED = 300_000
 Function = ast.FunctionDef | ast.AsyncFunctionDef
+
+
+@dataclass(frozen=True)
+class Piece:
+    first_line: int
+    last_line: int
+    binds: set[str]
+    uses: set[str]
+
+
+@lru_cache(maxsize=128)
+def code_of(source: str) -> "Code":
+    return Code(source)
+
+
+def needed_by(names: set[str], cells: Iterable["Code"]) -> set[str]:
+    """These names, and all those that their definitions in these cells lean on, however indirectly."""
+    pieces = [piece for code in cells for piece in code.pieces if piece.binds]
+    needed = set(names)
+    while more := set().union(*(piece.uses for piece in pieces if piece.binds & needed)) - needed:
+        needed |= more
+    return needed
 
 
 class Code:
@@ -42,22 +65,43 @@ class Code:
 
     @cached_property
     def uses(self) -> set[str]:
-        nodes = ast.walk(self.tree) if self.tree else ()
-        return {node.id for node in nodes if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Load)}
+        return _uses(self.tree) if self.tree else set()
 
-    def defines(self, name: str, *, function: bool) -> bool:
-        """Whether it holds a real attempt at `name`. `f = f(2)` uses a function up; it does not define one."""
+    def attempts(self, name: str) -> list[ast.stmt]:
+        """The statements that give `name` a real value."""
         if name not in self.binds:
-            return False
-        for statement in self.statements:
-            if name in _bound_by(statement) and not _is_stub(statement):
-                value = getattr(statement, "value", None)
-                spent = isinstance(value, ast.Constant) or (
-                    isinstance(value, ast.Call) and getattr(value.func, "id", None) == name
-                )
-                if not (function and spent):
-                    return True
-        return False
+            return []
+        return [
+            statement
+            for statement in self.statements
+            if name in _bound_by(statement) and not _is_stub(statement)
+        ]
+
+    def declares(self, name: str, *, aliases: bool) -> bool:
+        return any(is_declaration(statement, aliases=aliases) for statement in self.attempts(name))
+
+    def adds_to(self, released: "Code") -> bool:
+        """Whether it holds any code, sound or not, that the released cell did not."""
+        if self.tree is None or released.tree is None:
+            return self.source.split() != released.source.split()
+        given = {ast.dump(statement) for statement in released.tree.body}
+        return any(
+            not _is_stub(statement) and not _is_filler(statement) and ast.dump(statement) not in given
+            for statement in self.tree.body
+        )
+
+    @cached_property
+    def pieces(self) -> list["Piece"]:
+        """Its top-level statements. A cell that does not parse has none."""
+        return [
+            Piece(
+                statement.lineno,
+                statement.end_lineno or 0,
+                {name for inner in _global_statements([statement]) for name in _bound_by(inner)},
+                _uses(statement),
+            )
+            for statement in (self.tree.body if self.tree else ())
+        ]
 
     def tries_to_define(self, name: str) -> bool:
         """For a cell with a syntax error."""
@@ -78,6 +122,12 @@ class Code:
         return self.tree is not None and all(map(_is_filler, self.tree.body))
 
 
+def is_declaration(statement: ast.stmt, *, aliases: bool = True) -> bool:
+    """Whether it plainly makes a function. `f = 0.02` and `f = round(f(2))` only reuse the name."""
+    values = (ast.Lambda, ast.Name) if aliases else ast.Lambda
+    return not isinstance(statement, ast.Assign | ast.AnnAssign) or isinstance(statement.value, values)
+
+
 def _parse(source: str) -> ast.Module | None:
     if len(source) > _LONGEST_PARSED:
         return None
@@ -87,6 +137,18 @@ def _parse(source: str) -> ast.Module | None:
             return ast.parse(source)
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         return None
+
+
+def _uses(root: ast.AST) -> set[str]:
+    """The names that it reads, apart from a function's own arguments and variables."""
+    read: set[str] = set()
+    own: set[str] = set()
+    for node in ast.walk(root):
+        if isinstance(node, ast.Name):
+            (read if isinstance(node.ctx, ast.Load) else own).add(node.id)
+        elif isinstance(node, ast.arg):
+            own.add(node.arg)
+    return read - own if isinstance(root, Function) else read
 
 
 def _unindented(source: str) -> str:

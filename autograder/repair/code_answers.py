@@ -1,10 +1,9 @@
-"""Finds each code answer wherever the student wrote it, and puts its test where it sees what they saw."""
+"""Finds each code answer, wherever the student wrote it."""
 
 from autograder.blueprint import Slot
-from autograder.repair.code import Code
+from autograder.repair.code import code_of
 from autograder.repair.identifying import Item, squeezed
 from autograder.repair.layout import Layout
-from autograder.repair.locked_cells import describe
 
 
 def find_answers(layout: Layout) -> dict[int, Item]:
@@ -20,6 +19,11 @@ def find_answers(layout: Layout) -> dict[int, Item]:
             _report(layout, index, slot, found)
             if named:
                 _drop_stubs(layout, slot, found)
+        elif any(item.code.adds_to(code_of(slot.released)) for item in layout.holders(index)):
+            layout.attempted.add(index)  # work that does not define the name is unreadable, not blank
+        elif named and any("import *" in item.cell.source for item in layout.items):
+            for item in layout.holders(index):  # the answer may come from the student's own module
+                item.rewrite(item.code.without_stubs(slot.name))
     for index, _ in answers:
         for item in layout.holders(index):
             if item is not anchors.get(index, layout.holders(index)[-1]):
@@ -48,12 +52,18 @@ def _last_definition(layout: Layout, index: int, slot: Slot) -> Item | None:
             or (slot.is_problem and layout.role(item) in ("answer", "plain", "written"))
         )
     ]
-    real = [item for item in mentioning if item.code.defines(slot.name, function=slot.is_function)]
+    real = [item for item in mentioning if item.code.attempts(slot.name)]
+    if slot.is_function:
+        real = [item for item in real if item.code.declares(slot.name, aliases=slot.is_problem)] or real
+    elif not slot.is_problem:  # an instructor's variable, such as Q, may well be used again further down
+        real = [item for item in real if item.slot == index] or real
     if real:
+        if layout.role(real[-1]) in ("plain", "written"):
+            real[-1].slot = None
         return real[-1]
     for item in reversed(mentioning):
         source = item.cell.source
-        if item.cell.kind != "code" and Code(source).defines(slot.name, function=slot.is_function):
+        if item.cell.kind != "code" and code_of(source).attempts(slot.name):
             layout.repairs.append(f"The answer {slot.grade_id} was in a text cell, and was run as code.")
             item.rewrite(source)
             return item
@@ -80,69 +90,8 @@ def _drop_stubs(layout: Layout, slot: Slot, found: Item) -> None:
         # Code that names the stub on the way to the real definition ran for the student, so it must here.
         between = [other for other in mentioning[position + 1 : last + 1] if layout.role(other) != "test"]
         if slot.name in item.code.stubs and not any(slot.name in other.code.uses for other in between):
-            item.rewrite(item.code.without_stubs(slot.name))
+            untouched = squeezed(item.cell.source) == squeezed(slot.released)
+            for name in list(item.code.stubs) if untouched else [slot.name]:
+                item.rewrite(item.code.without_stubs(name))
             if item.code.is_empty:
                 layout.items.remove(item)
-
-
-def place_tests(layout: Layout, anchors: dict[int, Item], original: dict[Item, int | None]) -> None:
-    """`original` has each item's slot as it was submitted, which tells a moved test from a moved answer."""
-    tests = layout.slots("test")
-    displaced = {}
-    for index, _ in tests:  # those above their answers go first, or they would make the rest look moved
-        anchor, holder = _answer_for(layout, anchors, index), next(iter(layout.holders(index)), None)
-        if holder and anchor and layout.items.index(holder) < layout.items.index(anchor):
-            layout.items.remove(holder)
-            displaced[index] = original.get(anchor) is not None
-    for index, slot in tests:
-        anchor, holder = _answer_for(layout, anchors, index), next(iter(layout.holders(index)), None)
-        if holder and anchor and _overtaken(layout, anchor, holder, original):
-            layout.items.remove(holder)
-            displaced[index] = True
-        if index in displaced:
-            why = "was moved, and was put back" if displaced[index] else "was run after the answer's cell"
-            layout.repairs.append(f"The {describe(slot)} {why}.")
-        elif holder is None:
-            layout.repairs.append(f"The {describe(slot)} was missing, and was restored.")
-        if not layout.holders(index):
-            after = _end_of_working(layout, anchor, index) if anchor else layout.nearest_before(index)
-            layout.insert_after(after, layout.fresh(index))
-
-
-def _answer_for(layout: Layout, anchors: dict[int, Item], test: int) -> Item | None:
-    slots = layout.blueprint.slots
-    earlier = [index for index in anchors if index < test]
-    if slots[test].is_problem:
-        earlier = [index for index in earlier if slots[index].grade_id == slots[test].name]
-    return anchors[max(earlier)] if earlier else None
-
-
-def _overtaken(layout: Layout, anchor: Item, test: Item, original: dict[Item, int | None]) -> bool:
-    """Whether a later problem, which may reuse a helper's name, stands between an answer and its test."""
-    between = layout.items[layout.items.index(anchor) + 1 : layout.items.index(test)]
-    return any(
-        layout.role(item) == "answer" and (original.get(item) or 0) > (test.slot or 0) for item in between
-    )
-
-
-def _end_of_working(layout: Layout, anchor: Item, test: int) -> Item:
-    """The last of the student's cells that belong with an answer."""
-    start = layout.items.index(anchor)
-    run = [anchor]
-    for item in layout.items[start + 1 :]:
-        if item.slot is None or (layout.role(item) == "test" and item.slot < test):
-            run.append(item)
-        elif layout.role(item) != "answer":
-            return run[-1]
-        else:
-            break
-    else:
-        return run[-1]
-    # The next answer follows with no statement between: of these cells, take those that this one needs.
-    bound = set().union(*(item.code.binds for item in layout.items[: start + 1]))
-    needed, last = anchor.code.uses - bound, anchor
-    for item in run[1:]:
-        if item.slot is not None or item.code.binds & needed:
-            bound |= item.code.binds
-            needed, last = (needed | item.code.uses) - bound, item
-    return last

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from autograder.blueprint import Blueprint
-from autograder.repair.code import Code
+from autograder.repair.code import Code, code_of
 from autograder.repair.reading import SubmittedCell
 
 
@@ -20,7 +20,7 @@ class Item:
 
     @cached_property
     def code(self) -> Code:
-        return Code(self.cell.source if self.cell.kind == "code" else "")
+        return code_of(self.cell.source if self.cell.kind == "code" else "")
 
     def rewrite(self, source: str, kind: str = "code") -> None:
         self.cell = SubmittedCell(kind, source, attachments=self.cell.attachments)
@@ -68,10 +68,10 @@ def _checked_name(cell: SubmittedCell) -> str:
 
 
 def metadata_repairs(items: list[Item], blueprint: Blueprint) -> list[str]:
-    flags = [
-        item.cell.nbgrader for item in items if item.slot is not None and blueprint.slots[item.slot].grade_id
-    ]
-    if not flags or not all("grade_id" in flag for flag in flags):
+    ours = [item for item in items if item.slot is not None and blueprint.slots[item.slot].grade_id]
+    labelled = [item for item in ours if "grade_id" in item.cell.nbgrader]
+    flags = [item.cell.nbgrader for item in labelled]
+    if not flags or {item.slot for item in ours} != {item.slot for item in labelled}:
         return ["Cells had lost their nbgrader metadata, and were recognised by their content."]
     if any(flag.get("schema_version") != 3 for flag in flags):
         return ["The cells' nbgrader metadata was of another version, and was updated."]

@@ -15,6 +15,8 @@ class Layout:
     repairs: list[str] = field(default_factory=list)
     attempted: set[int] = field(default_factory=set)
     """The answer slots, code or written, that hold an attempt."""
+    unsure: set[int] = field(default_factory=set)
+    """The test slots whose place is a guess: the student may have checked the answer elsewhere."""
 
     def slots(self, *roles: str) -> list[tuple[int, Slot]]:
         return [(index, slot) for index, slot in enumerate(self.blueprint.slots) if slot.role in roles]

@@ -1,6 +1,7 @@
 """Restores the cells that students must not change, keeping whatever work they put in them."""
 
 from autograder.blueprint import Slot
+from autograder.repair.code import code_of
 from autograder.repair.identifying import Item, squeezed
 from autograder.repair.layout import Layout
 from autograder.repair.reading import SubmittedCell
@@ -13,7 +14,10 @@ def undo_edits(layout: Layout) -> None:
         if len(holders) > 1:
             layout.repairs.append(f"The {describe(slot)} was duplicated; one copy was kept.")
         untouched = [item for item in holders if not _damage(item.cell, slot)]
-        kept = (untouched or holders)[-1] if holders else None
+        in_place = [item for item in untouched if _follows_its_place(layout, item, index)]
+        kept = (in_place or untouched or holders)[0] if holders else None
+        if len(untouched) != 1 or len(holders) != 1:
+            layout.unsure.add(index)
         for item in holders:
             if damage := _damage(item.cell, slot):
                 layout.repairs.append(f"The {describe(slot)} was {damage}, and was restored.")
@@ -38,6 +42,10 @@ def restore_locked(layout: Layout) -> None:
 
 def describe(slot: Slot) -> str:
     return f"{'test' if slot.role == 'test' else 'read-only'} cell {slot.grade_id}"
+
+
+def _follows_its_place(layout: Layout, item: Item, index: int) -> bool:
+    return any(other.slot == index - 1 for other in layout.items[: layout.items.index(item)])
 
 
 def _restore(layout: Layout, index: int, slot: Slot) -> None:
@@ -81,7 +89,10 @@ def _keep_additions(layout: Layout, item: Item, slot: Slot) -> None:
     added = added_lines(item.cell.source, slot)
     if not added or (slot.is_code and item.cell.kind != "code"):
         return
-    own = Item(SubmittedCell("code", item.cell.source) if slot.is_code else SubmittedCell("markdown", added))
+    runs = slot.is_code and not code_of(added).is_empty
+    own = Item(
+        SubmittedCell(item.cell.kind if slot.is_code else "markdown", item.cell.source if runs else added)
+    )
     layout.items.insert(layout.items.index(item) + (slot.role != "test"), own)
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from autograder.repair import NotGradable
-from autograder.saved import Saved
+from autograder.repair.saved import Saved
 from flowlib.marking.public import METADATA_KEY
 
 LARGEST_NOTEBOOK_MB = 100

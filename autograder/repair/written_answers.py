@@ -1,5 +1,7 @@
 """Gathers each manually marked answer into its own cell, so that the formgrader shows it."""
 
+import re
+
 from autograder.blueprint import Slot
 from autograder.repair.identifying import Item, squeezed
 from autograder.repair.layout import Layout
@@ -13,7 +15,9 @@ def gather_written(layout: Layout) -> None:
     found = {index: _nearby(layout, index, slot) for index, slot in slots}
     claimed = {item for items in found.values() for item in items}
     # With nothing near the question, any text of the student's is shown rather than a zero given unseen.
-    strays = [item for item in layout.items if _is_own_text(item) and item not in claimed]
+    strays = [
+        item for item in layout.items if (_is_own_text(item) or _is_remark(item)) and item not in claimed
+    ]
     for index, slot in slots:
         pieces = found[index] or _typed_in_prompt(layout, index) or ([] if slot.is_code else strays)
         _merge(layout, index, slot, pieces)
@@ -21,11 +25,15 @@ def gather_written(layout: Layout) -> None:
 
 def _nearby(layout: Layout, index: int, slot: Slot) -> list[Item]:
     filled = [item for item in layout.holders(index) if _has_content(item, slot)]
-    own, latest = [], None
+    # Code for a manually marked cell may stand anywhere before the next question that takes an answer.
+    later = [other for other, _ in layout.slots("answer", "written") if other > index]
+    end = min(later, default=len(layout.blueprint.slots) + 1) - 1 if slot.is_code else 0
+    region = range(index - 1, max(end, index + 1))
+    own, latest = [], -2
     for item in layout.items:
         if item.slot is not None:
             latest = item.slot
-        elif latest in (index - 1, index) and _has_content(item, slot):
+        elif latest in region and _has_content(item, slot):
             own.append(item)
     if slot.is_code:
         wanted = [] if filled else [item for item in own if item.cell.kind == "code"]
@@ -50,6 +58,12 @@ def _has_content(item: Item, slot: Slot) -> bool:
 
 def _is_own_text(item: Item) -> bool:
     return item.slot is None and item.cell.kind != "code" and bool(item.cell.source.strip())
+
+
+def _is_remark(item: Item) -> bool:
+    """A cell of the student's that holds a sentence in comments, and no code."""
+    sentence = re.search(r"(?:[^\W\d_]+[,.;]? ){4}", item.cell.source)
+    return item.slot is None and sentence is not None and item.code.is_empty
 
 
 def _is_prose(item: Item) -> bool:

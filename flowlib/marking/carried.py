@@ -2,6 +2,7 @@
 
 import json
 import os
+import sys
 from pathlib import Path
 
 from flowlib.marking.public import FORMAT, METADATA_KEY
@@ -21,7 +22,7 @@ def carried_data() -> dict[str, str]:
     open_now = Path(os.environ.get("JPY_SESSION_NAME", "")).name
     found: dict[str, str] = {}
     too_new = False
-    for path in sorted(Path.cwd().glob("*.ipynb"), key=lambda p: (p.name == open_now, _modified(p))):
+    for path in sorted(notebook_folder().glob("*.ipynb"), key=lambda p: (p.name == open_now, _modified(p))):
         try:
             stored = json.loads(path.read_text(encoding="utf-8-sig"))["metadata"][METADATA_KEY]
             if stored["format"] > FORMAT:
@@ -38,6 +39,12 @@ def carried_data() -> dict[str, str]:
             "or put a fresh copy of it, under any name, in this folder. Your answers can be graded all the same."
         )
     return found
+
+
+def notebook_folder() -> Path:
+    """Where the kernel started, which a student's `os.chdir` does not change."""
+    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+    return Path(shell.starting_dir) if hasattr(shell, "kernel") else Path.cwd()  # type: ignore[union-attr]
 
 
 def _modified(path: Path) -> float:

@@ -7,6 +7,7 @@ from flowlib.marking.formulas import Value, gap
 from flowlib.marking.sheet import Sheet, Slip, Table
 
 STATED_SHARE = 0.25
+_COARSEST_ROUNDING = 0.03
 _LOOSEST_MATCH = 0.005  # the tabulated mistakes cover the other constants to this
 
 
@@ -18,6 +19,7 @@ class Match:
     on_stated: bool
     variants_right: int
     carried: bool = False
+    rounded: bool = False
     slip: Slip | None = None
 
     @property
@@ -76,6 +78,10 @@ def _match(sheet: Sheet, table: Table, index: int, key: int) -> Match:
     variants = sum(right[1:])
     if all(right):
         return Match(1.0, True, variants)
+    if right[0] and _is_key_rounded(
+        [row[index] for row in table], [row[index] for row in sheet.keys[key].table]
+    ):
+        return Match(1.0, True, variants, rounded=True)
     followed = _followed(sheet, table, index, key)
     if followed and all(
         gap(row[index], value, part.floor) <= sheet.tolerance
@@ -85,6 +91,24 @@ def _match(sheet: Sheet, table: Table, index: int, key: int) -> Match:
     # The variants count together, so that no mark turns on the luck of a draw.
     on_variants = len(right) > 1 and all(right[1:])
     return Match(STATED_SHARE * right[0] + (1 - STATED_SHARE) * on_variants, right[0], variants)
+
+
+def _is_key_rounded(values: list[Value], keys: list[Value]) -> bool:
+    """Whether each value is its key to one number of decimal places.
+
+    Rounding that is fine enough for the stated data must not fail on a variant whose answer happens to be small.
+    """
+    pairs = [
+        (value, key)
+        for value, key in zip(values, keys, strict=True)
+        if isinstance(value, float) and isinstance(key, float)
+    ]
+    if len(pairs) < len(values) or any(gap(value, key) > _COARSEST_ROUNDING for value, key in pairs):
+        return False
+    for step in (10.0**-places for places in range(-3, 10)):
+        if all(abs(value / step - round(value / step)) < 1e-6 and value / step > 1 for value, _ in pairs):
+            return all(abs(value - key) <= step / 2 + 2e-4 * abs(key) for value, key in pairs)
+    return False
 
 
 def _followed(sheet: Sheet, table: Table, index: int, key: int) -> list[Value]:

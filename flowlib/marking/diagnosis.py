@@ -85,6 +85,8 @@ def _judge(sheet: Sheet, readings: list[Reading], probed: list[Reading]) -> Diag
             )
     if comparison.choice and any(match.right for match in matches):
         notes.append(f"Your numbers fit {comparison.choice}, not the stated value. That costs nothing.")
+    if any(match.rounded for match in matches):
+        notes.append("Your result is rounded. That costs nothing here, but round only when you print.")
     if _gave_printed(sheet, table):
         notes.append(f"On the stated data you get the printed answer, which has an erratum. {sheet.erratum}")
     return Diagnosis(
@@ -108,7 +110,7 @@ def _failure(reading: Reading, *, on_stated: bool) -> str:
     what = "raised an error" if reading.error else "gave no usable number"
     return (
         f"Your function runs on the stated data, but {what} on other values of the givens. "
-        "If it finds a root, make the bracket or the first guess depend on the givens."
+        "Make any bracket, first guess or time span in it depend on the givens."
     )
 
 
@@ -137,7 +139,7 @@ def show(value: Value, unit: str) -> str:
     if value is None:
         return "no value"
     if isinstance(value, list):
-        number = f"[{', '.join(f'{item:.4g}' for item in value[:4])}{', …' if len(value) > 4 else ''}]"
+        number = f"[{', '.join(f'{item:.4g}' for item in value[:6])}{', …' if len(value) > 6 else ''}]"
     else:
         number = f"{value:.0f}" if 1e4 <= abs(value) < 1e7 else f"{value:.4g}"
     return f"{number} {show_unit(unit)}".strip()

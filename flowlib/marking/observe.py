@@ -46,8 +46,8 @@ def _call_on_each(function: Any, cases: list[dict[str, Any]]) -> Observation:
     ):
         warnings.simplefilter("ignore")
         with _watch_for_flowlib() as borrowed:
-            calls = [_call(function, cases[0], positional)]
-        calls += [_call(function, case, positional) for case in cases[1:]]
+            calls = [_call(function, case, positional) for case in cases[:2]]  # the first may be cached
+        calls += [_call(function, case, positional) for case in cases[2:]]
     return {"state": "called", "calls": calls, "printed": printed.used, "flowlib": bool(borrowed)}
 
 
@@ -57,6 +57,8 @@ def _positional_only(function: Callable[..., Any], case: dict[str, Any]) -> list
         signature = inspect.signature(function)
     except (TypeError, ValueError):
         return []
+    if [p.kind for p in signature.parameters.values()] == [inspect.Parameter.VAR_POSITIONAL]:
+        return list(case)  # as a simple decorator leaves it
     names = [name for name, p in signature.parameters.items() if p.kind is p.POSITIONAL_ONLY and name in case]
     try:
         signature.bind(*names, **{name: None for name in case if name not in names})

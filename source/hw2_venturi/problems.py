@@ -101,8 +101,7 @@ METER: Slips = [
         "Cd multiplies the discharge, not the head. It stands outside the square root, or squared inside it.",
         Working(coefficient=math.sqrt),
     ),
-    remembered(0.98),
-    remembered(0.99),
+    *(remembered(value) for value in (0.95, 0.96, 0.97, 0.98, 0.99)),
     (
         "approach factor left out",
         "The liquid is already moving at the inlet, which brings in 1/√(1 − β⁴). "
@@ -289,8 +288,8 @@ PROBLEMS = [
         points=4,
         given={"D": 0.1, "Q": 0.02, "R": 0.6, "Cd": 0.98},
         vary={
-            "D": (0.08, 0.16),
-            "beta": BETA,
+            "D": (0.1, 0.12),  # so that a root finder's bracket or guess that suits the stated data suits all
+            "beta": (0.38, 0.66),
             "R": (0.2, 0.8),
             "Cd": CD,
             "Q": lambda D, beta, R, Cd: Working().p7_1(D, beta * D, 1.0, R, Cd, 9.81, 13600),
@@ -303,7 +302,7 @@ PROBLEMS = [
         erratum="The chapter prints a throat of 4.636 cm, which is 1.5% high: it follows from Cd = 0.95. "
         "With the stated Cd = 0.98 the throat is 4.568 cm.",
         mistakes=[
-            *mistakes(Working.p7_5, [*METER, remembered(0.95), *MANOMETER]),
+            *mistakes(Working.p7_5, METER + MANOMETER),
             Mistake(
                 "radius given for the diameter",
                 "You found the throat's radius. The problem asks for its diameter.",

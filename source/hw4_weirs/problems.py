@@ -100,8 +100,7 @@ ANY_WEIR: Slips = [
         "Cd multiplies the discharge. It stands outside the square root of 2g.",
         Working(coefficient=math.sqrt),
     ),
-    remembered(0.6),
-    remembered(0.62),
+    *(remembered(value) for value in (0.58, 0.6, 0.61, 0.62, 0.65)),
     (
         "the 2 lost from √(2gh)",
         "Each strip of the nappe moves at √(2gh), so a factor 2 stands under the root with g.",
@@ -149,6 +148,7 @@ VEE: Slips = [
     ),
     shortcut("1.417 H^2.5", Working(v_shortcut=1.417)),
     shortcut("1.4 H^2.5", Working(v_shortcut=1.4)),
+    shortcut("1.38 H^2.5", Working(v_shortcut=1.38)),
 ]
 
 
@@ -216,7 +216,14 @@ PROBLEMS = [
             Part("Q", "m^3/s", printed=0.464),
             Part("H_v", "m", printed=0.631, follows=lambda Q, Cd, g, pi: right_angle(Cd, g, pi).head(Q)),
         ],
-        mistakes=mistakes(Working.p7_7, ANY_WEIR + RECTANGLE + VEE),
+        mistakes=[
+            *mistakes(Working.p7_7, ANY_WEIR + RECTANGLE + VEE),
+            Mistake(
+                "Cd left out",
+                "The V-notch has the same Cd as the rectangular notch, and its equation needs it too.",
+                lambda b, H, Cd, g: (Working().p7_7(b, H, Cd, g)[0], Working().p7_7(b * Cd, H, 1.0, g)[1]),
+            ),
+        ],
     ),
     Problem(
         id="p7_8",
@@ -253,11 +260,24 @@ PROBLEMS = [
         lesson="07_draining_tanks",
         points=4,
         given={"length": 3.0, "width": 1.5, "H1": 0.3, "H2": 0.075, "Cd": 0.62},
-        vary={"length": (4.0, 8.0), "width": (2.0, 4.0), "H1": (0.2, 0.45), "H2": (0.05, 0.11), "Cd": CD},
+        vary={
+            "width": (1.5, 3.0),
+            "H1": (0.2, 0.45),
+            "H2": (0.05, 0.11),
+            "Cd": CD,
+            # Long enough to give in whole seconds, and alike enough for one time span to integrate them all.
+            "time": (210.0, 290.0),
+            "length": lambda time, width, H1, H2, Cd: time / Working().p7_9(1.0, width, H1, H2, Cd, 9.81),
+        },
         solve=solve_7_9,
-        parts=[Part("T", "s", printed=87, within=(210, 1200))],  # long enough to give in whole seconds
+        parts=[Part("T", "s", printed=87)],
         mistakes=[
             *mistakes(Working.p7_9, ANY_WEIR + VEE),
+            Mistake(
+                "full angle for half, and degrees passed to tan",
+                "Your time is negative because tan(90) is −2. Take half the angle, and convert it with `math.radians`.",
+                partial(Working.p7_9, Working(tangent=math.tan(90))),
+            ),
             Mistake(
                 "drain time at the mean head",
                 "The outflow falls steeply as the level drops, so no average head will do. Integrate over the fall.",

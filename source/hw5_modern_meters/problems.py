@@ -535,7 +535,7 @@ PROBLEMS = [
             "samples": recorded("burst.csv"),
             "sample_rate": 2500000.0,
             "wavelength": 532e-9,
-            "angle_deg": 8.0,
+            "angle_deg": 9.5,
         },
         vary={
             "cycles": (54.0, 74.0),  # so many that the nearest spectral line is within about 1%

@@ -179,6 +179,7 @@ PROBLEMS = [
         **Find the time** that the head over the vertex takes to fall from H1 = {H1:cm} to H2 = {H2:cm}.""",
         title="Q7. Draining over a V-notch",
         points=2,
+        vary={"time": (90.0, 900.0)},
         mistakes=[
             *CD,
             "8/15 left out",

@@ -9,7 +9,7 @@ from autograder.course import Course
 from autograder.gradebook.connection import open_gradebook
 from autograder.grading.batch import grade_class
 from tests.support.answers import all_right, answer, function
-from tests.support.courses import answered, index_of, nbgrader, new_cell, released, submit
+from tests.support.courses import answered, graded_cell, index_of, nbgrader, new_cell, released, submit
 
 HW2, HW4 = "hw2_venturi", "hw4_weirs"
 KERNEL = {"WORKBOOK_ENGINE": "kernel"}
@@ -25,11 +25,6 @@ def marks(course, name):
             }
             for submission in gradebook.assignment_submissions(name)
         }
-
-
-def graded_cell(grade_id, source, **flags):
-    defaults = {"grade": False, "solution": False, "locked": False, "task": False, "schema_version": 3}
-    return new_cell(source) | {"metadata": {"nbgrader": defaults | {"grade_id": grade_id} | flags}}
 
 
 SQUARE = graded_cell(
@@ -55,7 +50,7 @@ def test_the_three_engines_give_the_same_marks(course, tmp_path):
     right = answered(
         blank, **all_right(HW4), small_flows="The V-notch.", square="def square(x):\n    return x**2"
     )
-    right["cells"].insert(index_of(right, "p7_6"), new_cell("check = None"))
+    right["cells"].insert(index_of(right, "p7_6"), new_cell("check = None\nimport os\nos.chdir('figures')"))
     right = answered(right, p7_9=answer("p7_9", "np.sqrt(-1.0); print(1); return f'{result:.1f} s'"))
     mixed = answered(
         blank,

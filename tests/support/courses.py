@@ -86,6 +86,11 @@ def new_cell(source, kind="code"):
     return {"cell_type": kind, "id": os.urandom(4).hex(), "metadata": {}, "source": source} | code
 
 
+def graded_cell(grade_id, source, kind="code", **flags):
+    defaults = {"grade": False, "solution": False, "locked": False, "task": False, "schema_version": 3}
+    return new_cell(source, kind) | {"metadata": {"nbgrader": defaults | {"grade_id": grade_id} | flags}}
+
+
 def submit(course, student, name, content, filename=None):
     """`content` is a notebook, or bytes."""
     path = course.submitted / student / name / (filename or f"{name}.ipynb")

@@ -7,6 +7,8 @@ import base64
 import inspect
 import linecache
 import sys
+from decimal import Decimal
+from numbers import Real
 from typing import Any, Self
 
 from IPython.core.displaypub import DisplayPublisher
@@ -120,6 +122,8 @@ class Shell(InteractiveShell):
     def _show_result(self, value: Any) -> None:
         names = self.user_ns
         names.update({"_": value, "__": names.get("_"), "___": names.get("__")})
+        if (number := _as_number(value)) is not None:
+            self.reporter.send({"kind": "number", "text": number})
         if not self.reporter.wants_output:
             return
         if type(value) in (float, int, bool):
@@ -174,3 +178,15 @@ def _encoded_png(image: object) -> str | None:
         return None
     is_png = isinstance(data, bytes) and data.startswith(b"\x89PNG\r\n\x1a\n")
     return base64.b64encode(data).decode("ascii") if is_png else None  # type: ignore[arg-type]
+
+
+def _as_number(value: Any) -> str | None:
+    """A test cell's last value may be its score, which must not depend on how numbers are displayed."""
+    if getattr(type(value), "__module__", "") == "numpy" and getattr(value, "size", 0) == 1:
+        value = value.item()
+    if isinstance(value, bool):
+        return repr(value)
+    try:
+        return repr(float(value)) if isinstance(value, Real | Decimal) else None
+    except (OverflowError, ValueError):
+        return "nan"

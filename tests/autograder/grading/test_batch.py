@@ -89,6 +89,16 @@ def test_a_class_is_graded_whatever_its_ids_with_submitted_untouched(course, mon
         assert gradebook.find_submission(HW2, "li[2]").score == 18
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems allow no such name")
+def test_a_folder_name_in_no_encoding_stops_nobody_else(course, monkeypatch, capsys):
+    for student in ("s001", os.fsdecode(b"caf\xe9")):
+        submit(course, student, HW2, worked())
+    monkeypatch.chdir(course.root)
+    assert main(["grade", HW2]) == 0
+    assert "rename it, as its name is not UTF-8" in capsys.readouterr().out
+    assert list(results(course)) == ["s001"]
+
+
 def test_only_what_changed_is_graded_again(course):
     path = submit(course, "s001", HW2, worked(p7_1=answer("p7_1", cd="1.")))
     submit(course, "s002", HW2, worked())

@@ -4,8 +4,6 @@ import json
 
 import pytest
 
-from autograder.execution import Outcome
-from autograder.grading.plain_tests import judge_plain_test
 from tests.support.answers import ASSIGNMENT_OF, all_right, answer, function
 from tests.support.courses import answered, index_of, new_cell, released
 
@@ -57,6 +55,15 @@ WAYS = {
     "min and s": answer("p7_9", "return f'{int(result // 60)} min {int(result % 60)} s'"),
     "cm Hg": answer("p7_2", "return f'{result * 100:.1f} cm Hg'"),
     "warning": answer("p7_3", "np.sqrt(-1.0); print('hello'); return np.float32(result)"),
+    "three decimals": answer("p7_3", "return f'{result:.3f} m^3/s'"),
+    "two decimals": answer("p7_6", "return round(result, 2)"),
+    "fsolve from 5 cm": function(
+        "p7_5",
+        "from scipy.optimize import fsolve",
+        "flow = lambda d: Cd * math.pi * d * d / 4 * np.sqrt(2 * 9.81 * 12.6 * R / (1 - (d / D) ** 4))",
+        "return fsolve(lambda d: flow(d) - Q, 0.05)[0], R",
+    ),
+    "decorated": "def log(f):\n    return lambda *given: f(*given)\n@log\n" + answer("p7_1"),
     "dictionary": answer("p7_8", "return {'H2': result[1], 'Q1': Q1}"),
     "decimal": answer("p7_4", "import decimal; return decimal.Decimal(result)"),
     "vectorized": "@np.vectorize\n" + answer("p7_1"),
@@ -152,25 +159,75 @@ def test_a_students_own_module_can_be_imported(mark):
     assert scores(mark(HW2, files)) == [4] * 5
 
 
-@pytest.mark.parametrize(
-    ("status", "result", "fraction"),
-    [
-        ("ok", None, 1),
-        ("ok", "'done'", 1),
-        ("ok", "1.5", 0.75),
-        ("ok", "np.float64(0.5)", 0.25),
-        ("ok", "False", 0),
-        ("ok", "-1", 0),
-        ("ok", "nan", 0),
-        ("ok", "7", 0),
-        ("error", None, 0),
-        ("timeout", None, 0),
-    ],
-)
-def test_a_plain_test_needs_positive_evidence(status, result, fraction):
-    outputs = [{"output_type": "stream", "name": "stderr", "text": "RuntimeWarning"}]
-    outputs += [{"output_type": "execute_result", "data": {"text/plain": result}}] if result else []
-    outcome = Outcome(status=status, message="AssertionError: f(3) == 9", outputs=outputs)
-    diagnosis = judge_plain_test(outcome, 2, has_hidden=True)
-    assert diagnosis.fraction == fraction
-    assert status != "error" or "f(3)" not in repr(diagnosis)
+HEAD_1 = "def head(R, sg):\n    return R * (13.6 / sg - 1)"
+HEAD_2 = "def head(R, sg):\n    return 1"
+USES_1, USES_2 = answer("p7_1", head="head(R, sg)"), answer("p7_2", "return result * head(0, 0)")
+
+
+def reusing(**answers):
+    """P.7.1 and P.7.2 each have a helper named `head`."""
+    return with_cell(right(**{"p7_1": f"{HEAD_1}\n{USES_1}", "p7_2": USES_2} | answers), "p7_2", HEAD_2)
+
+
+def _test_copied_below(notebook, keep):
+    cells = notebook["cells"]
+    test = cells[index_of(notebook, "p7_1_test")] if keep else cells.pop(index_of(notebook, "p7_1_test"))
+    cells.insert(index_of(notebook, "p7_2"), test)
+    return notebook
+
+
+def _test_deleted(notebook):
+    del notebook["cells"][index_of(notebook, "p7_1_test")]
+    notebook["cells"].insert(index_of(notebook, "p7_1") + 1, new_cell(f"check(p7_1)\n{HEAD_2}"))
+    return notebook
+
+
+REUSE = {
+    "test copied": lambda: _test_copied_below(reusing(), keep=True),
+    "test moved": lambda: _test_copied_below(reusing(), keep=False),
+    "test deleted": lambda: _test_deleted(reusing()),
+    "helper typed under the check": lambda: reusing(
+        p7_1_test=f"from flowlib import check\ncheck(p7_1)\n{HEAD_2}"
+    ),
+    "all in one cell": lambda: right(p7_1="\n".join([HEAD_1, USES_1, HEAD_2, USES_2]), p7_2=""),
+    "helper below the test": lambda: with_cell(with_cell(right(p7_1=USES_1), "p7_2", HEAD_1), "p7_3", HEAD_2),
+    "wrapped later": lambda: with_cell(reusing(), "p7_5", "p7_1 = np.vectorize(p7_1)"),
+    "used up later": lambda: with_cell(reusing(), "p7_5", "p7_1 = round(p7_1(0.15, 0.1, 0.9, 0.2, 0.98), 4)"),
+}
+
+
+@pytest.mark.parametrize("mishap", REUSE)
+def test_a_reused_name_costs_nothing_when_cells_are_out_of_place(mishap, mark):
+    assert scores(mark(HW2, REUSE[mishap]())) == [4] * 5
+
+
+def test_a_second_look_never_goes_back_to_an_earlier_definition(mark):
+    notebook = _test_deleted(right(p7_1=f"{answer('p7_1')}\n{answer('p7_1', cd='head(0, 0)')}"))
+    assert scores(mark(HW2, notebook))[0] == 2
+
+
+def test_the_assignments_figures_are_there(mark):
+    assert scores(mark(HW2, right(p7_1="open('figures/p7_1.svg').close()\n" + answer("p7_1")))) == [4] * 5
+
+
+@pytest.mark.parametrize("source", [answer("p7_1").replace("p7_1", "P7_1"), "Q = 0.98 * 0.065\nprint(Q)"])
+def test_work_with_no_function_is_unreadable_and_flagged_not_blank(source, mark):
+    record = mark(HW2, right(p7_1=source)).record
+    assert record.diagnoses["p7_1"].status == "unreadable"
+    assert record.flags == ["p7_1: its cell holds work, but no finished function"]
+
+
+def test_a_marks_digest_follows_the_work_that_it_leans_on_and_no_other(mark):
+    def digests(helper=HEAD_1, scratch="", picture=b"1"):
+        notebook = right(
+            p7_1=f"{helper}\n{USES_1}", p7_4=answer("p7_4", head="head(R, 1)"), cone_angles="![](a.png)"
+        )
+        content = json.dumps(with_cell(notebook, "p7_2", scratch)).encode()
+        return mark(HW2, {f"{HW2}.ipynb": content, "a.png": picture}).record.answers
+
+    def changed(**change):
+        return {cell for cell, _ in digests(**change).items() - digests().items()}
+
+    assert changed(helper=HEAD_2) == {"p7_1_test", "p7_4_test"}
+    assert changed(scratch="print(p7_1(0.2, 0.1, 0.9, 0.2, 1))") == set()
+    assert changed(picture=b"2") == {"cone_angles"}

@@ -117,7 +117,13 @@ def test_a_notebook_written_from_scratch_counts(mark):
 
 @pytest.mark.parametrize(
     ("source", "kind", "place"),
-    [(PROSE, "raw", 99), (f"# {PROSE}", "code", 99), (PROSE, "code", 99), (PROSE, "markdown", 0)],
+    [
+        (PROSE, "raw", 99),
+        (f"# {PROSE}", "code", 99),
+        (PROSE, "code", 99),
+        (PROSE, "markdown", 0),
+        (f"# {PROSE}", "code", -2),
+    ],
 )
 def test_a_written_answer_is_shown_wherever_it_is(source, kind, place, mark):
     notebook = answered(released(NAME), **all_right(NAME))
@@ -178,6 +184,12 @@ def test_what_cannot_be_graded_gets_a_reason_and_no_mark(files, reason, mark):
 def test_a_notebook_past_the_size_limit_is_not_graded(mark):
     content = WHOLE.ljust(reading.LARGEST_NOTEBOOK_MB * 1_000_000 + 1)
     assert "larger than 100 MB" in mark(NAME, {f"{NAME}.ipynb": content}).record.not_graded
+
+
+def test_a_document_beside_a_blank_answer_is_flagged(mark):
+    notebook = json.dumps(answered(released(NAME), **all_right(NAME))).encode()
+    (flag,) = mark(NAME, {f"{NAME}.ipynb": notebook, "written.pdf": b"%PDF"}).record.flags
+    assert flag == f"nothing was found for {WRITTEN}, but written.pdf came with the notebook"
 
 
 def test_two_different_worked_notebooks_are_flagged(mark):

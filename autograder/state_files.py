@@ -1,6 +1,8 @@
 """The small JSON files in which a course remembers its students, its downloads and its policy."""
 
+import contextlib
 import json
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -11,15 +13,20 @@ FORMAT = 1
 
 
 def load(path: Path) -> dict[str, Any]:
+    with reading(path) as stored:
+        return stored
+
+
+@contextlib.contextmanager
+def reading(path: Path) -> Iterator[dict[str, Any]]:
+    """Its content, empty if there is no such file. A block that trips on its shape reports it as damaged."""
     try:
-        stored = json.loads(path.read_bytes())
+        stored = json.loads(path.read_bytes()) if path.exists() else {"format": FORMAT}
         if stored.pop("format") > FORMAT:
             raise WorkbookError(f"{path} was written by a newer workbook. Upgrade this one.")
-    except FileNotFoundError:
-        return {}
+        yield stored
     except (ValueError, KeyError, TypeError, AttributeError) as error:
         raise WorkbookError(f"{path} is damaged. Restore it from a backup.") from error
-    return dict(stored)
 
 
 def save(path: Path, content: dict[str, Any]) -> None:
