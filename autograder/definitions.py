@@ -88,7 +88,7 @@ def blaming(path: Path, problem: str = "") -> Iterator[None]:
             frame.lineno for frame in traceback.extract_tb(cause.__traceback__) if frame.filename == str(path)
         ]
         line = error.lineno if isinstance(error, SyntaxError) else lines[-1] if lines else None
-        problem = problem or next(filter(None, (problem_at(path, at) for at in lines or [line or 0])), "")
+        problem = problem or next(filter(None, (problem_at(path, at or 0) for at in lines or [line])), "")
         where = ", ".join(
             filter(None, [str(path), f"line {line}" if line else "", problem and f"problem {problem}"])
         )

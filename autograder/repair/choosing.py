@@ -98,7 +98,7 @@ def _starts_as_notebook(folder: Folder, name: str) -> bool:
 
 def _copy_number(name: str) -> int:
     """Of two copies that are equally full, `hw (2).ipynb` was saved after `hw.ipynb`."""
-    found = re.search(r"(?:\((\d{1,3})\)|-(?:Copy)?(\d{1,2}))\.ipynb", name)
+    found = re.search(r"(?:\((\d{1,3})\)|-(\d{1,2}))\.ipynb", name)
     return int(found[1] or found[2]) if found else 0
 
 
