@@ -1,6 +1,7 @@
 """`workbook grade`"""
 
 import argparse
+import gc
 
 from autograder.course import Course
 
@@ -20,9 +21,16 @@ def run(arguments: argparse.Namespace) -> None:
 
 
 def grade(course: Course, name: str, *, jobs: int | None = None, force: bool = False) -> None:
-    from autograder.console import track
-    from autograder.grading.batch import grade_class
-    from autograder.grading.summary import print_summary
+    # Libraries make no garbage worth finding. Frozen, they also stay shared with the forked workers, and the
+    # interpreter does not walk them again at exit.
+    gc.disable()
+    try:
+        from autograder.console import track
+        from autograder.grading.batch import grade_class
+        from autograder.grading.summary import print_summary
+    finally:
+        gc.freeze()
+        gc.enable()
 
     print_summary(course, grade_class(course, name, jobs=jobs, force=force, track=track))
 

@@ -1,5 +1,6 @@
 """Worker processes, each with its own executor, that grade submissions and write feedback pages."""
 
+import gc
 import itertools
 import multiprocessing
 import multiprocessing.util
@@ -98,6 +99,7 @@ class Pool:
 def _start_worker(job: Job) -> None:
     global _job
     _job = job
+    gc.freeze()  # what it inherited stays shared
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl+C means
     threading.Thread(target=_end_with_parent, daemon=True).start()
 

@@ -1,6 +1,5 @@
 """A submission's cells while they are being repaired, and the notebook that they end as."""
 
-import copy
 from dataclasses import dataclass, field
 
 from autograder.blueprint import Blueprint, Cell, Slot
@@ -56,8 +55,8 @@ class Layout:
         if item.slot is not None:
             slot = self.blueprint.slots[item.slot]
             if slot.role in ("test", "locked", "task"):
-                cell = copy.deepcopy(slot.cell)
-            cell["metadata"] = copy.deepcopy(slot.cell["metadata"])
+                cell = dict(slot.cell)
+            cell["metadata"] = slot.cell["metadata"]  # shared by the whole class, and never changed
         if cell["cell_type"] == "code":
             cell |= {"execution_count": None, "outputs": []}
         return cell | {"id": f"cell-{position}"}
