@@ -88,16 +88,15 @@ def replies(client: BlockingKernelClient, request: str) -> list[dict[str, Any]]:
             return messages
 
 
-def move(client: BlockingKernelClient, slider: str, position: int, evidence: str) -> float:
+def move(client: BlockingKernelClient, slider: str, position: int, evidence: str) -> float | None:
+    """None if no picture came back, as when the slider lands on an impossible setting."""
     update = {"method": "update", "state": {"value": position}, "buffer_paths": []}
     message = client.session.msg("comm_msg", {"comm_id": slider, "data": update})
     start = time.perf_counter()
     client.shell_channel.send(message)
     received = replies(client, message["header"]["msg_id"])
     seconds = time.perf_counter() - start
-    if evidence not in str(received):
-        raise RuntimeError(f"the move sent back no picture ({evidence})")
-    return seconds
+    return seconds if evidence in str(received) else None
 
 
 def compare(client: BlockingKernelClient, name: str, moves: int) -> tuple[float, float]:
@@ -107,6 +106,9 @@ def compare(client: BlockingKernelClient, name: str, moves: int) -> tuple[float,
     # New positions as far as they go, so that no cache answers; the first move only warms up.
     positions = [int(start) + step * (1 + i % max(int(top) // 5, 2)) for i in range(moves + 1)]
     times = [(move(client, ours, p, "<svg"), move(client, peer, p, "image/png")) for p in positions][1:]
+    times = [pair for pair in times if None not in pair]
+    if 2 * len(times) < moves:
+        raise RuntimeError(f"most moves of {name} sent back no picture")
     return median(t[0] for t in times), median(t[1] for t in times)
 
 

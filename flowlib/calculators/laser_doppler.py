@@ -137,9 +137,7 @@ SPEC = Spec(
         Number("fringes", "Fringes", "N", units.PURE, 20, 6, 60, least=6, most=200, integer=True),
         Number("noise", "Noise", "σ", units.PERCENT, 0.1, 0, 1.5, sign="not negative"),
         Number("particle", "Particle number", "i", units.PURE, 1, 1, 50, integer=True),
-        Choice(
-            "graph", "Graph", {"spectrum": "The burst's spectrum", "response": "Frequency against velocity"}
-        ),
+        Choice("graph", "Graph", {"spectrum": "Spectrum", "response": "f against V"}),
     ],
     unknowns={
         "f": lambda v: _probe(v).frequency(v.V),

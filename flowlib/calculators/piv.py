@@ -137,7 +137,7 @@ SPEC = Spec(
         Number("shift", "Top shift", "Δx", units.PIXELS, 5, 0.5, 20),
         Number("m", "Length per pixel", "m", units.MICRONS, 1e-4, 4e-5, 3e-4),
         Choice("window", "Window", {32: "32 px", 16: "16 px", 24: "24 px", 48: "48 px"}),
-        Choice("passes", "Passes", {2: "Two, with deformation", 1: "One", 3: "Three, with deformation"}),
+        Choice("passes", "Passes", {2: "Two, deforming", 1: "One", 3: "Three, deforming"}),
         Number("seeding", "Particles per pixel", "n", units.PURE, 0.02, 0.002, 0.06, most=0.1),
         Number("lost", "Leave the sheet", "p", units.PERCENT, 0, 0, 0.8, sign="not negative", most=1),
     ],
