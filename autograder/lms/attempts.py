@@ -13,7 +13,9 @@ from autograder.state_files import write_if_changed
 Read = tuple[Attempt, dict[str, bytes]]
 
 
-def read_attempts(uploads: list[Upload], unpacker: Unpacker, lms: str, notes: list[str]) -> list[Read]:
+def read_attempts(
+    uploads: list[Upload], unpacker: Unpacker, lms: str, name: str, notes: list[str]
+) -> list[Read]:
     """Earliest first."""
     groups = defaultdict(list)
     for upload in uploads:
@@ -32,7 +34,7 @@ def read_attempts(uploads: list[Upload], unpacker: Unpacker, lms: str, notes: li
         # Only in a folder that the instructor made is this nbgrader's record, and no file of the student's.
         stamps: list[Item] = [item for item in items if item.path == TIMESTAMP and lms == "folder"]
         files, faults = unpacker.files([item for item in items if item not in stamps])
-        files |= {item.path: item.read() for item in stamps}
+        files = _rightly_named(files, name) | {item.path: item.read() for item in stamps}
         notes += faults
         attempt = Attempt(
             digest_files(files),
@@ -51,6 +53,14 @@ def read_attempts(uploads: list[Upload], unpacker: Unpacker, lms: str, notes: li
             "the latest attempt has no notebook, but an earlier one has" if earlier else "no notebook"
         )
     return attempts
+
+
+def _rightly_named(files: dict[str, bytes], name: str) -> dict[str, bytes]:
+    """A lone notebook takes the assignment's name, the only one that nbgrader's own commands will grade."""
+    notebooks = [path for path in files if ".ipynb" in path.lower()]
+    if len(notebooks) != 1 or "/" in notebooks[0]:
+        return files
+    return {f"{name}.ipynb" if path == notebooks[0] else path: content for path, content in files.items()}
 
 
 def _has_notebook(files: dict[str, bytes]) -> bool:

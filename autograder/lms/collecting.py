@@ -82,7 +82,7 @@ def collect(
             earlier = collection.students.get(id)
             hand_in = HandIn(download.lms, sender, senders[sender], sender not in found.unsure)
             hand_in.attempts = earlier.attempts if earlier else []
-            attempts = read_attempts(theirs, unpacker, download.lms, notes)
+            attempts = read_attempts(theirs, unpacker, download.lms, name, notes)
             result.outcomes[id] = shelve(Shelf(course, name, id), hand_in, attempts, zone or UTC, force=force)
             collection.students[id] = hand_in
             if result.outcomes[id] == "older":

@@ -258,7 +258,7 @@ def test_a_link_in_a_zip_is_not_made(course, collect):
     link = zipfile.ZipInfo("a_48001_92_link.ipynb")
     link.external_attr = 0o120777 << 16
     collect({"a_48001_91_x.ipynb": b"x", link: b"../../../source"}, lms.roster("canvas"))
-    assert held(course, "s001") == {"x.ipynb": b"x"}
+    assert held(course, "s001") == {f"{NAME}.ipynb": b"x"}
 
 
 def test_a_plain_folder(course, tmp_path):
