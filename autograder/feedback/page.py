@@ -17,6 +17,7 @@ from autograder.gradebook.marks import Mark
 from autograder.gradebook.standings import Standing
 from autograder.grading.answer_digests import grade_id, sections
 from autograder.grading.outputs import stored_diagnosis
+from autograder.repair.markup import as_typed
 from flowlib.marking.display import with_code
 from flowlib.marking.public import METADATA_KEY
 from flowlib.marking.verdict import HEADLINES, Diagnosis
@@ -69,7 +70,7 @@ class Section:
 
 
 def render(assignment: str, standing: Standing, notebook: dict[str, Any] | None, *, digest: str = "") -> str:
-    cells = [cell | {"source": "".join(cell["source"])} for cell in (notebook or {}).get("cells", [])]
+    cells = [cell | {"source": as_typed(cell)} for cell in (notebook or {}).get("cells", [])]
     ours = (notebook or {}).get("metadata", {}).get(METADATA_KEY)
     repairs = ours.get("repairs") if isinstance(ours, dict) else None
     marks, comments = (standing.entry.marks, dict(standing.entry.comments)) if standing.entry else ({}, {})

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from autograder.blueprint import Blueprint, Cell, Slot
 from autograder.repair.identifying import Item
+from autograder.repair.markup import disarmed
 from autograder.repair.reading import SubmittedCell
 
 
@@ -59,4 +60,6 @@ class Layout:
             cell["metadata"] = slot.cell["metadata"]  # shared by the whole class, and never changed
         if cell["cell_type"] == "code":
             cell |= {"execution_count": None, "outputs": []}
+        elif item.slot is None or item.cell.source != self.blueprint.slots[item.slot].released:
+            cell = disarmed(cell)
         return cell | {"id": f"cell-{position}"}

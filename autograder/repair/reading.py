@@ -116,7 +116,9 @@ def _cell(raw: dict[str, Any]) -> SubmittedCell:
     kind = raw.get("cell_type")
     source = _text(raw.get("source", raw.get("input")))
     attachments = {
-        _text(name): {mime: _text(bundle[mime]) for mime in _PICTURES if mime in bundle}
+        _text(name): {
+            mime: re.sub(r"[^A-Za-z0-9+/=]", "", _text(bundle[mime])) for mime in _PICTURES if mime in bundle
+        }
         for name, bundle in _mapping(raw, "attachments").items()
         if isinstance(bundle, dict)
     }

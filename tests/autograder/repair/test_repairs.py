@@ -186,6 +186,22 @@ def test_a_notebook_past_the_size_limit_is_not_graded(mark):
     assert "larger than 100 MB" in mark(NAME, {f"{NAME}.ipynb": content}).record.not_graded
 
 
+def test_a_students_html_is_text_in_the_formgrader(mark):
+    from bs4 import BeautifulSoup
+    from nbconvert import HTMLExporter
+
+    typed = "H<sub>2</sub>O, $a<b$ <script id=theirs>1</script> <img id=theirs src=x onerror=1> <b id=theirs>"
+    notebook = worked(**{WRITTEN: typed})
+    notebook["cells"][0]["source"] += typed
+    notebook["cells"][1:1] = [new_cell(typed, "raw"), new_cell(typed, "markdown")]
+    html, _ = HTMLExporter(template_name="basic").from_notebook_node(
+        nbformat.reads(mark(NAME, notebook).notebook, 4)
+    )
+    page = BeautifulSoup(html, "html.parser")
+    assert not page.select("#theirs")
+    assert len(page.select("p sub")) == 3
+
+
 def test_a_document_beside_a_blank_answer_is_flagged(mark):
     notebook = json.dumps(answered(released(NAME), **all_right(NAME))).encode()
     (flag,) = mark(NAME, {f"{NAME}.ipynb": notebook, "written.pdf": b"%PDF"}).record.flags
