@@ -23,7 +23,7 @@ from autograder.lms.collection import (
     unfinished_marker,
 )
 from autograder.lms.directory import Student
-from autograder.lms.layouts import Download, Upload, recognise
+from autograder.lms.layouts import Download, Upload, recognise, titles
 from autograder.lms.matching import Matcher, Matches
 from autograder.lms.placing import TIMESTAMP, Shelf
 from autograder.lms.roster import Person, Roster, read_roster
@@ -62,6 +62,7 @@ def collect(
         before = {id: hand_in for id, hand_in in before.items() if not force or hand_in.sender in uploads}
         matcher = Matcher(directory, roster, download.lms, before)
         found = matcher.match(senders, told)
+        notices = _check_names(download, roster, found, senders)
         moved = [id for id, h in before.items() if h.sender in uploads and found.students.get(h.sender) != id]
         for id in moved:
             enrolment.check_movable(gradebook, name, id)
@@ -71,7 +72,7 @@ def collect(
         directory.save()
         family_names = {id: person.family_name for person, id in matcher.ids.items()}
         enrolment.enrol(gradebook, directory, dict.fromkeys(found.students.values(), "") | family_names)
-        result = Collected(name, download.lms, ignored=download.ignored)
+        result = Collected(name, download.lms, ignored=download.ignored, notes=notices)
         for id in moved:
             enrolment.withdraw(course, gradebook, name, id)
             result.notes.append(f"{id}: the work from {collection.students.pop(id).sender} was taken back")
@@ -92,6 +93,7 @@ def collect(
         _retime(course, name, collection, zone, result)
         settled = {*found.students, *collection.dismissed}
         collection.held = {s: who for s, who in (collection.held | senders).items() if s not in settled}
+        collection.titles = sorted({*collection.titles, *titles(download, items, source.name)})
         save_collection(course, name, collection)
         if roster:
             write_if_changed(lms_folder(course, name) / "roster", roster.data)
@@ -123,17 +125,30 @@ def _check_fit(source: Path, download: Download, roster: Roster | None) -> None:
             f"{source} is from {download.lms.title()}, but {roster.label} is from {roster.lms.title()}. "
             f"Give the gradebook file that {download.lms.title()} exports."
         )
-    if roster.lms == "brightspace" and not any(person.name for person in roster.people):
-        raise WorkbookError(
-            f"{roster.label} has no names, and a Brightspace download has nothing else to match by. "
-            "Export it again with Last Name and First Name ticked."
-        )
     participants = {person.keys.get("participant") for person in roster.people}
     if roster.is_worksheet and not any(upload.sender in participants for upload in download.uploads):
         raise WorkbookError(
             f"No participant number in {source} is in {roster.label}. Moodle numbers them afresh for each "
             "assignment: download this assignment's grading worksheet."
         )
+
+
+def _check_names(
+    download: Download, roster: Roster | None, found: Matches, senders: dict[str, str]
+) -> list[str]:
+    """A Brightspace roster with no names serves for senders who were matched before, or by --match."""
+    if download.lms != "brightspace" or roster is None or any(person.name for person in roster.people):
+        return []
+    if not found.unmatched:
+        return []
+    advice = (
+        f"{roster.label} has no names, and a Brightspace download has nothing else to match by. "
+        "Export it again with Last Name and First Name ticked"
+    )
+    if not found.rows:
+        listed = ", ".join(f"{senders[sender]} ({sender})" for sender in found.unmatched)
+        raise WorkbookError(f"{advice}, or give --match NUMBER=USERNAME for each of: {listed}.")
+    return [f"{advice}."]
 
 
 def _with_worksheet(

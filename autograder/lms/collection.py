@@ -43,6 +43,8 @@ class Collection:
     """Senders who, the instructor has said, are not in the class."""
     column: str = ""
     """The gradebook column that the instructor last named."""
+    titles: list[str] = field(default_factory=list)
+    """What the downloads suggest that the LMS calls this assignment."""
 
     def sent_by(self, lms: str) -> dict[str, HandIn]:
         """By student. A straggler's notebook may have come another way than the rest."""

@@ -50,14 +50,27 @@ def grade_columns(roster: Roster) -> list[Column]:
     return columns
 
 
-def find_column(roster: Roster, name: str, others: Collection[str], *, asked: str, before: str) -> Column:
-    """`asked` is the instructor's word for it, `before` their last, and `others` the course's assignments."""
+def find_column(
+    roster: Roster,
+    name: str,
+    others: Collection[str],
+    *,
+    asked: str,
+    before: str,
+    titles: Collection[str] = (),
+) -> Column:
+    """`asked` is the instructor's word for it, `before` their last, and `titles` the downloads'.
+
+    `others` are the course's assignments.
+    """
     columns = grade_columns(roster)
     if asked:
         found = _named(roster, columns, asked)
         problem = f"has {'more than one' if found else 'no'} column {asked!r}"
     else:
-        found = (_named(roster, columns, before) if before else []) or _evident(roster, columns, name, others)
+        found = (_named(roster, columns, before) if before else []) or _evident(
+            roster, columns, name, others, titles
+        )
         problem = f"has no one column that is plainly {name}'s"
     if len(found) == 1:
         return found[0]
@@ -87,7 +100,9 @@ def _named(roster: Roster, columns: list[Column], text: str) -> list[Column]:
     )
 
 
-def _evident(roster: Roster, columns: list[Column], name: str, others: Collection[str]) -> list[Column]:
+def _evident(
+    roster: Roster, columns: list[Column], name: str, others: Collection[str], titles: Collection[str]
+) -> list[Column]:
     if roster.is_worksheet:
         return columns
     if found := _named(roster, columns, name):
@@ -102,6 +117,15 @@ def _evident(roster: Roster, columns: list[Column], name: str, others: Collectio
     within = [column for column in columns if len(ours.split()) > 1 and ours in _terms(column.title)]
     if found := _prefer_points(exactly or within):
         return found
+    called = [words(title) for title in titles if words(title)]
+    titled = [
+        column
+        for column in columns
+        if words(column.title) in called
+        or (roster.lms == "moodle" and words(column.title.partition(": ")[2]) in called)
+    ]
+    if titled:
+        return _prefer_points(titled)
     # A file's only column, if it has no marks to lose and is not named after another assignment.
     if len(only := _prefer_points(columns)) == 1:
         terms = _terms(only[0].title)

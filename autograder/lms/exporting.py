@@ -10,7 +10,7 @@ from autograder.errors import WorkbookError
 from autograder.files import write_atomically
 from autograder.gradebook.connection import open_gradebook
 from autograder.lms.collection import lms_folder, load_collection, save_collection
-from autograder.lms.columns import find_column, maximum
+from autograder.lms.columns import Column, find_column, grade_columns, maximum
 from autograder.lms.enrolment import open_directory
 from autograder.lms.filling import fill
 from autograder.lms.plain_csv import marks_table
@@ -61,9 +61,16 @@ def export(
             content = _plain(results, gaps, exported)
         else:
             found = find_column(
-                roster, name, course.assignment_names(), asked=column, before=collection.column
+                roster,
+                name,
+                course.assignment_names(),
+                asked=column,
+                before=collection.column,
+                titles=collection.titles,
             )
-            out_of = out_of or maximum(roster, found)
+            out_of = (
+                out_of or maximum(roster, found) or _collected_maximum(course, name, roster, found, exported)
+            )
             if out_of is None:
                 exported.notes.append(
                     f"{roster.label} does not say what the column is out of, so the marks are NOT SCALED: they are out "
@@ -136,6 +143,29 @@ def _roster(course: Course, name: str, lms: str, given: Path | None, exported: E
             f"{roster.label} is from {roster.lms.title()}, not {lms.title()}. Use --to {roster.lms}, or another --roster."
         )
     return roster
+
+
+def _collected_maximum(
+    course: Course, name: str, roster: Roster, column: Column, exported: Exported
+) -> float | None:
+    """The roster given to `collect` may state a maximum that the file being filled leaves out."""
+    try:
+        earlier = read_roster(lms_folder(course, name) / "roster")
+        same = [
+            c
+            for c in grade_columns(earlier)
+            if earlier.is_worksheet or (c.title, c.id) == (column.title, column.id)
+        ]
+        most = maximum(earlier, same[0]) if earlier.lms == roster.lms and len(same) == 1 else None
+    except WorkbookError:
+        return None
+    if most is None or (earlier.lms == "moodle" and not earlier.is_worksheet):  # whose 100 is a percentage's
+        return None
+    exported.notes.append(
+        f"{roster.label} does not say what the column is out of, so the marks are out of {most:g}, as in the "
+        "roster given to `collect`. If the LMS has another maximum, export again with --out-of."
+    )
+    return most
 
 
 def _in_format(roster: Roster, cells: Changes, output: Path, exported: Exported) -> bytes:

@@ -9,7 +9,7 @@ from autograder.gradebook.standings import Standing
 from autograder.lms.collection import Collection
 from autograder.lms.columns import Column, decimal_mark, read_number
 from autograder.lms.directory import Directory, by_name, without_zeros
-from autograder.lms.names import name_key, words
+from autograder.lms.names import name_key
 from autograder.lms.plain_csv import FORMULA_STARTS
 from autograder.lms.results import Gaps, Results
 from autograder.lms.roster import KEYS, Person, Roster
@@ -108,9 +108,7 @@ def _rows(
         person = links.get(id)
         if hand_in and id in numbered_work:
             numbered = participants.get(hand_in.sender)
-            agrees = numbered and (
-                numbered is person or set(words(numbered.name)) <= set(words(hand_in.name))
-            )
+            agrees = numbered and (numbered is person or roster.is_called(numbered, hand_in.name))
             person = numbered if agrees else person if hand_in.sure else None
         elif hand_in and not hand_in.sure and (namesakes := named[name_key(hand_in.name)]):
             person = namesakes[0] if len(namesakes) == 1 and person else None

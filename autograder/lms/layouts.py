@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, field, replace
 from datetime import datetime
+from itertools import combinations
 
 from autograder.lms.archive import Item, Parts
 from autograder.lms.names import words
@@ -45,6 +46,8 @@ _BRIGHTSPACE = re.compile(
 )
 _CANVAS_ANONYMOUS = re.compile(r"((?:LATE|late)_)?anon_([A-Za-z0-9]{5})_(?:(\d+)_(.+)|((?:text|link)\.html))")
 _CANVAS_TEXT = re.compile(r"(\w*?)(_LATE|_late)?_(\d+)_((?:text|link)\.html)")
+_MOODLE_ZIP = re.compile(r"[^-]+-(.+)-\d+(?: ?\(\d+\))?(?:\.zip)?")
+_BRIGHTSPACE_ZIP = re.compile(r"(.+) Download .*\d{4}.*")
 _WORK = (".ipynb", ".zip", ".pdf", ".docx", ".py", ".html")
 
 
@@ -66,6 +69,22 @@ def recognise(
             return Download(lms, list(found.values()), others)
     found = dict(_plain(items, assignment, known, assignments))
     return Download("folder", list(found.values()), [item.path for item in items if item.parts not in found])
+
+
+def titles(download: Download, items: list[Item], file_name: str) -> set[str]:
+    """What the LMS may call the assignment. Canvas does not say."""
+    if download.lms == "blackboard":
+        starts = {found[1] for _, found, _ in _first_match(_BLACKBOARD, items)}
+        endings = {f"_{upload.sender}" for upload in download.uploads}
+        each = [{start.removesuffix(end) for end in endings if start.endswith(end)} for start in starts]
+        return set.intersection(*each)
+    if download.lms == "moodle" and (found := _MOODLE_ZIP.fullmatch(file_name)):
+        # The course, the assignment and the group may each hold hyphens of their own.
+        pieces = found[1].split("-")
+        return {"-".join(pieces[start:end]) for start, end in combinations(range(len(pieces) + 1), 2)}
+    if download.lms == "brightspace" and (found := _BRIGHTSPACE_ZIP.fullmatch(file_name)):
+        return {found[1]}
+    return set()
 
 
 def _first_match(pattern: re.Pattern[str], items: list[Item]) -> Iterator[tuple[Item, re.Match[str], Parts]]:

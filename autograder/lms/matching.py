@@ -147,7 +147,7 @@ class Matcher:
         if self.lms == "moodle" and self.roster and self.roster.is_worksheet:
             # A team's number may equal a participant's, so the name must agree too.
             found = self._keyed(sender, ("participant",))
-            return found[0] if found and set(words(found[0].name)) <= set(words(name)) else None
+            return found[0] if found and self.roster.is_called(found[0], name) else None
         if self.lms in _OWN_KEY and len(found := self._keyed(sender, (_OWN_KEY[self.lms],))) == 1:
             theirs = found[0].keys[_OWN_KEY[self.lms]]
             if len(theirs) <= len(sender):  # only a roster loses zeros

@@ -86,6 +86,13 @@ class Roster:
         cells = self.sheet.rows[row]
         return tidy(cells[index]) if index is not None and index < len(cells) else ""
 
+    def is_called(self, person: Person, name: str) -> bool:
+        """Whether a name in Moodle's download fits this worksheet row: theirs, or "Participant" if marked blind."""
+        label, given = (
+            words(re.sub(r"\d", "", text)) for text in (self.cell(person.row, "participant"), name)
+        )
+        return set(words(person.name)) <= set(words(name)) or (bool(label) and label == given)
+
 
 def read_roster(path: Path) -> Roster:
     if not path.is_file():
