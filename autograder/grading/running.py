@@ -81,6 +81,13 @@ class Running:
         """What looks like no answer may be an attempt that went astray in its cell."""
         if not slot.is_problem or diagnosis.status not in ("blank", "error"):
             return diagnosis
+        is_typed_attempt = slot.name in self.notebook.attempted and not self.slots[slot.name].is_function
+        if is_typed_attempt and diagnosis.status == "blank":
+            flag = "its cell holds work, but no answer came of it; you may wish to mark it by hand"
+            messages = [f"Its cell gives `{slot.name}` no value.", *diagnosis.messages]
+            diagnosis = replace(
+                diagnosis, status="unreadable", messages=messages, flags=[*diagnosis.flags, flag]
+            )
         if answer is not None and answer.status != "ok" and "NotImplementedError" not in answer.message:
             failure = f"Its cell did not run to the end: {answer.message}"
             return replace(diagnosis, status="error", messages=[failure, *diagnosis.messages])

@@ -182,7 +182,10 @@ def _bound_by(statement: ast.stmt) -> list[str]:
 def _is_stub(statement: ast.stmt) -> bool:
     if isinstance(statement, ast.Assign):
         values = statement.value.elts if isinstance(statement.value, ast.Tuple) else [statement.value]
-        return all(isinstance(value, ast.Constant) and value.value in ("", None, ...) for value in values)
+        return all(
+            isinstance(value, ast.Constant) and (value.value in ("", None, ...) or str(value.value).isspace())
+            for value in values
+        )
     return isinstance(statement, Function) and all(map(_is_filler, statement.body))
 
 

@@ -53,6 +53,22 @@ def test_an_unreadable_answer_is_flagged_and_asked_about(mark):
     assert len(record.flags) == 1 and "by hand" in record.flags[0]
 
 
+@pytest.mark.parametrize(
+    "source",
+    ['Q1 = "{}"', "{}", 'q1 == "{}"', 'x = sqrt(2)\nq1 = "{}"', 'Q = Cd A sqrt(2gh)\nq1 = "{}"'],
+)
+def test_an_answer_that_went_astray_in_its_cell_is_flagged(mark, source):
+    answers = quiz_answers("s001")
+    record = mark("quiz", answered(quiz_notebook("s001", answers), q1=source.format(answers["q1"]))).record
+    assert total(record) == 14
+    assert len(record.flags) == 1 and record.flags[0].startswith("q1: its cell holds work")
+
+
+def test_an_answer_left_blank_is_not_flagged(mark):
+    record = mark("quiz", answered(quiz_notebook("s001", {}), q1="q1 = ''", q2='q2 = " "')).record
+    assert (record.flags, {diagnosis.status for diagnosis in record.diagnoses.values()}) == ([], {"blank"})
+
+
 def test_a_quiz_stripped_of_its_metadata_and_its_quotes_is_still_marked(mark):
     cells = {name: f"{name} = {text}" for name, text in quiz_answers("s001").items()}
     notebook = answered(quiz_notebook("", {}), student_id="student_id = s001", **cells) | {"metadata": {}}
