@@ -9,10 +9,11 @@ from flowlib.marking.units import liquid_column, parse_unit, show_unit, units
 
 LONGEST_TEXT = 200
 _DIGITS = r"(?:\d{1,3}(?: \d{3})+(?:[.,]\d+)?(?!\d)|\d[\d.,]*|[.,]\d+)"
-_POWER = r"(?:[eE](?P<e>[-+]?\d+)|\s*[x×*·]\s*10\s*(?:\^|\*\*)\s*\(?(?P<ten>[-+]?\d+)\)?)?"
+_POWER = r"(?:\s*[eE](?P<e>[-+]?\d+)|\s*[xX×*·]\s*10\s*(?:\^|\*\*)\s*\(?(?P<ten>[-+]?\d+)\)?)?"
 _NUMBER = re.compile(rf"(?P<sign>[-+]?)\s*(?P<digits>{_DIGITS}){_POWER}\s*(?P<unit>.*)", re.DOTALL)
 _TERM = re.compile(r"(\d+(?:[.,]\d+)?)\s*([^\W\d_]+)\.?(?:\s*,|\s+and)?\s*")
 _LABEL = re.compile(r"[^\W\d][\w ]{0,30}?\s*[=:≈]\s*")
+_METRE_SECOND = re.compile(r"ms(?=[\s^*(]*[-⁻])")  # ms⁻¹ is seldom meant as per millisecond
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 
 
@@ -56,7 +57,7 @@ def convert(number: float, written: str, unit: str, *, liquid: str | None = None
             raise Unreadable(f"The answer is a column of {liquid}, not of {column[1]}. Give that height.")
         return float(units.Quantity(number, column[0]).m_as(wanted))
     known = False
-    for spelling in (written, written.lower()):
+    for spelling in (written, written.lower(), _METRE_SECOND.sub("m s", written.lower())):
         try:
             given = parse_unit(spelling)
             known = True
