@@ -84,7 +84,7 @@ def export(
             exported.column, exported.out_of = found.heading, out_of or results.max_score
             exported.notes += filled.notes
             strays = filled.strays
-            if column:
+            if found.heading != collection.column:
                 save_collection(course, name, replace(collection, column=found.heading))
         if held := [f"{who} ({sender})" if who else sender for sender, who in collection.held.items()]:
             exported.blank["sent work that `workbook collect` could not match"] = held

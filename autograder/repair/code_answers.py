@@ -1,5 +1,7 @@
 """Finds each code answer, wherever the student wrote it."""
 
+import re
+
 from autograder.blueprint import Slot
 from autograder.repair.code import code_of
 from autograder.repair.identifying import Item, squeezed
@@ -19,7 +21,7 @@ def find_answers(layout: Layout) -> dict[int, Item]:
             _report(layout, index, slot, found)
             if named:
                 _drop_stubs(layout, slot, found)
-        elif any(item.code.adds_to(code_of(slot.released)) for item in layout.holders(index)):
+        elif any(_holds_work(item, slot) for item in layout.holders(index)):
             layout.attempted.add(index)  # work that does not define the name is unreadable, not blank
         elif named and any("import *" in item.cell.source for item in layout.items):
             for item in layout.holders(index):  # the answer may come from the student's own module
@@ -68,6 +70,12 @@ def _last_definition(layout: Layout, index: int, slot: Slot) -> Item | None:
             item.rewrite(source)
             return item
     return next((item for item in reversed(mentioning) if item.code.tries_to_define(slot.name)), None)
+
+
+def _holds_work(item: Item, slot: Slot) -> bool:
+    if slot.is_problem and not slot.is_function:  # a typed answer may stand bare, or in a comment
+        return bool(set(re.findall(r"\w+", item.cell.source)) - set(re.findall(r"\w+", slot.released)))
+    return item.code.adds_to(code_of(slot.released))
 
 
 def _last_filled(layout: Layout, index: int, slot: Slot) -> Item | None:

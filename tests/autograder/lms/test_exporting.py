@@ -144,6 +144,13 @@ def test_the_wrong_lms_is_named(fill):
         fill(canvas(), "moodle")
 
 
+def test_a_files_only_column_is_still_found_once_it_holds_our_marks(course, tmp_path):
+    for mark in ("", "7"):
+        rows = [["Username", "Lab 3 [Total Pts: 20 Score] |1"], ["s001", mark]]
+        roster = lms.saved(tmp_path, "r", as_text(rows).encode())
+        assert export(course, NAME, "blackboard", tmp_path / "out", roster).column.startswith("Lab 3")
+
+
 def test_a_named_column_is_remembered(course, tmp_path):
     roster = lms.saved(tmp_path, "r", lms.roster("canvas").replace(b"HW4 Weirs", b"Notches"))
     assert export(course, NAME, "canvas", tmp_path / "out", roster, column="notches").column == "Notches (55)"

@@ -55,7 +55,15 @@ def test_an_unreadable_answer_is_flagged_and_asked_about(mark):
 
 @pytest.mark.parametrize(
     "source",
-    ['Q1 = "{}"', "{}", 'q1 == "{}"', 'x = sqrt(2)\nq1 = "{}"', 'Q = Cd A sqrt(2gh)\nq1 = "{}"'],
+    [
+        'Q1 = "{}"',
+        "{}",
+        '"{}"',
+        'q1 = ""  # {}',
+        'q1 == "{}"',
+        'x = sqrt(2)\nq1 = "{}"',
+        'Q = Cd A sqrt(2gh)\nq1 = "{}"',
+    ],
 )
 def test_an_answer_that_went_astray_in_its_cell_is_flagged(mark, source):
     answers = quiz_answers("s001")
