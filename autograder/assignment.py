@@ -96,10 +96,12 @@ def _slot(cell: Cell, released: str, definitions: Definitions) -> Slot:
         return Slot(role, grade_id, cell, released, name=grade_id[:-5], is_problem=True)
     if role != "answer" or cell["cell_type"] != "code":
         return Slot(role, grade_id, cell, released)
-    functions = Code(released).functions
+    code = Code(released)
     is_problem = grade_id in definitions.questions
-    name = grade_id if is_problem else next(iter(Code(released).stubs or functions), "")
-    return Slot(role, grade_id, cell, released, name, is_function=name in functions, is_problem=is_problem)
+    name = grade_id if is_problem else next(iter(code.stubs or code.functions), "")
+    return Slot(
+        role, grade_id, cell, released, name, is_function=name in code.functions, is_problem=is_problem
+    )
 
 
 def _supplementary_files(course: Course, name: str) -> dict[str, bytes]:

@@ -31,10 +31,6 @@ class Slot:
         return float(self.cell["metadata"]["nbgrader"]["points"]) if graded else None
 
     @property
-    def takes_comment(self) -> bool:
-        return self.role in ("answer", "written", "task")
-
-    @property
     def is_code(self) -> bool:
         return bool(self.cell["cell_type"] == "code")
 

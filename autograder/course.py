@@ -49,6 +49,11 @@ class Course:
             "Change to your course's folder, or make one with `workbook init DIR`."
         )
 
+    @classmethod
+    def configured(cls, config: Config) -> "Course":
+        """The course that nbgrader is running one of our plug-ins for."""
+        return cls(Path(config.CourseDirectory.root).resolve())
+
     def __reduce__(self) -> tuple[Any, ...]:
         return Course, (self.root,)
 
@@ -79,6 +84,12 @@ class Course:
     @property
     def db_url(self) -> str:
         return self._setting("db_url", f"sqlite:///{self.root / 'gradebook.db'}")
+
+    @property
+    def database(self) -> Path | None:
+        """The gradebook's file; None if it is on a database server."""
+        path = self.db_url.removeprefix("sqlite:///")
+        return None if path == self.db_url else self.root / path
 
     @property
     def source(self) -> Path:

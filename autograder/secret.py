@@ -30,6 +30,15 @@ def course_secret(course: Course) -> str:
     return secret
 
 
+def refuse_another_secret(course: Course, name: str, marked_with: str, secret: str) -> None:
+    """`marked_with` is the id that a record holds; empty if no variants were drawn for it."""
+    if marked_with not in ("", secret_id(secret)):
+        raise WorkbookError(
+            f"{name} was marked with another secret than {secret_path(course)}. Put the first one back, "
+            f"or run `workbook grade {name} --force` to mark everyone afresh on new variants."
+        )
+
+
 def _refuse_if_marked(course: Course) -> None:
     from autograder.gradebook.connection import holds_marks
 

@@ -1,6 +1,5 @@
 """Makes `nbgrader generate_feedback` render our page. Its own shows the hidden tests."""
 
-from pathlib import Path
 from typing import Any
 
 from nbconvert.exporters import Exporter
@@ -23,7 +22,7 @@ class FeedbackExporter(Exporter):
 
     def from_notebook_node(self, nb: NotebookNode, resources: Any = None, **kw: Any) -> tuple[Any, Any]:
         nb, resources = super().from_notebook_node(nb, resources, **kw)
-        course = Course(Path(self.config.CourseDirectory.root).resolve())
+        course = Course.configured(self.config)
         whose = resources["nbgrader"]
         with open_gradebook(course) as gradebook:
             book = MarkBook(gradebook, whose["assignment"], whose["notebook"])

@@ -14,16 +14,10 @@ from autograder.errors import WorkbookError
 from autograder.nbgrader_settings import put_scripts_on_path
 
 
-def database_file(course: Course) -> Path | None:
-    """None if the gradebook is on a database server."""
-    path = course.db_url.removeprefix("sqlite:///")
-    return None if path == course.db_url else course.root / path
-
-
 @contextlib.contextmanager
 def open_gradebook(course: Course) -> Iterator[Gradebook]:
     put_scripts_on_path()
-    path = database_file(course)
+    path = course.database
     try:
         if path is not None and not (path.exists() and path.stat().st_size):
             with course.locked():
@@ -57,7 +51,7 @@ def _create(course: Course, path: Path) -> None:
 def holds_marks(course: Course) -> bool:
     if any((course.state / "records").glob("*/*.json")):
         return True
-    path = database_file(course)
+    path = course.database
     if path is not None and not path.exists():
         return False
     with open_gradebook(course) as gradebook:

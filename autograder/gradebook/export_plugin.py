@@ -1,7 +1,6 @@
 """`nbgrader export`, with its own columns, but no zero for work that could not be graded."""
 
 import csv
-from pathlib import Path
 
 from nbgrader.api import Gradebook, MissingEntry
 from nbgrader.plugins import CsvExportPlugin
@@ -9,6 +8,7 @@ from nbgrader.plugins import CsvExportPlugin
 from autograder.course import Course
 from autograder.gradebook.marks import MarkBook
 from autograder.gradebook.standings import standings_of
+from autograder.spreadsheets import as_text
 
 COLUMNS = ["assignment", "duedate", "timestamp", "student_id", "last_name", "first_name", "email"]
 COLUMNS += ["raw_score", "late_submission_penalty", "score", "max_score"]
@@ -16,7 +16,7 @@ COLUMNS += ["raw_score", "late_submission_penalty", "score", "max_score"]
 
 class HonestCsvExport(CsvExportPlugin):
     def export(self, gradebook: Gradebook) -> None:
-        course = Course(Path(self.config.CourseDirectory.root).resolve())
+        course = Course.configured(self.config)
         wanted_students, wanted = set(map(str, self.student)), set(map(str, self.assignment))
         rows = []
         for assignment in gradebook.assignments:
@@ -47,7 +47,10 @@ class HonestCsvExport(CsvExportPlugin):
         self.log.info("Exporting grades to %s", self.to or "grades.csv")
         with open(self.to or "grades.csv", "w", encoding="utf-8", newline="") as file:
             csv.writer(file, lineterminator="\n").writerows(
-                [COLUMNS, *([_as_text(cell) for cell in row] for row in rows)]
+                [
+                    COLUMNS,
+                    *([as_text(cell) if isinstance(cell, str) else cell for cell in row] for row in rows),
+                ]
             )
 
     def _ungraded(self, course: Course, gradebook: Gradebook, name: str) -> set[str]:
@@ -70,8 +73,3 @@ def _scores(gradebook: Gradebook, assignment: str, student: str) -> list[object]
         return [None, 0.0, 0.0, 0.0]
     penalty = submission.late_submission_penalty
     return [submission.timestamp, submission.score, penalty, max(0.0, submission.score - penalty)]
-
-
-def _as_text(cell: object) -> object:
-    """A spreadsheet must not take a name for a formula."""
-    return f"'{cell}" if isinstance(cell, str) and cell.startswith(("=", "+", "-", "@", "\t", "\r")) else cell

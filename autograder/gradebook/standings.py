@@ -1,15 +1,14 @@
 """Where each student stands on an assignment. Every export, summary and report reads marks through here."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
-from nbgrader.api import MissingEntry
+from nbgrader.api import Gradebook, MissingEntry
 
 from autograder.course import Course
 from autograder.definitions import Definitions, load_definitions
 from autograder.errors import WorkbookError
-from autograder.gradebook.connection import open_gradebook
 from autograder.gradebook.marks import Entry, MarkBook
 from autograder.grading.records import Record, load_record
 from autograder.repair.folder import digest_of
@@ -52,14 +51,16 @@ class Standing:
         return flags
 
 
-def standings(course: Course, name: str) -> list[Standing]:
+def marked_book(gradebook: Gradebook, name: str) -> MarkBook:
+    try:
+        return MarkBook(gradebook, name)
+    except MissingEntry:
+        raise WorkbookError(f"{name} has no marks yet. Run `workbook grade {name}` first.") from None
+
+
+def all_standings(course: Course, book: MarkBook) -> list[Standing]:
     """Everyone who submitted or is in the gradebook, by id."""
-    with open_gradebook(course) as gradebook:
-        try:
-            book = MarkBook(gradebook, name)
-        except MissingEntry:
-            raise WorkbookError(f"{name} has no marks yet. Run `workbook grade {name}` first.") from None
-        return list(standings_of(course, book, sorted({*course.submitters(name), *book.students()})))
+    return list(standings_of(course, book, sorted({*course.submitters(book.name), *book.students()})))
 
 
 def standings_of(
@@ -107,9 +108,8 @@ def _status(
     return "awaiting manual marks" if any(mark.score is None for mark in marks) else "graded", ""
 
 
-def class_flags(definitions: Definitions, records: Sequence[Record]) -> dict[str, list[str]]:
-    """By student, the flags that only a view of the whole class can raise."""
-    seen = {record.student: record.variables for record in records if record.variables}
+def class_flags(definitions: Definitions, seen: Mapping[str, Mapping[str, Any]]) -> dict[str, list[str]]:
+    """By student, the flags that only a view of the whole class can raise. `seen` has their records' variables."""
     flags: dict[str, list[str]] = {}
     for kind in dict.fromkeys(type(question) for question in definitions.questions.values()):
         questions = [question for question in definitions.questions.values() if type(question) is kind]

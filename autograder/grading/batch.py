@@ -18,7 +18,7 @@ from autograder.grading.scheme import scheme_digest
 from autograder.grading.storing import autograded_path, store
 from autograder.policy.applying import apply_policy
 from autograder.repair.folder import digest_of
-from autograder.secret import course_secret, secret_id, secret_path
+from autograder.secret import course_secret, refuse_another_secret
 
 Track = Callable[[Iterable[Any], int, str], Iterable[Any]]
 """Shows progress through (results, how many, what they are)."""
@@ -82,11 +82,7 @@ def _out_of_date(
 ) -> Iterator[str]:
     for student, entry in book.entries_for(students):
         record = load_record(course, name, student)
-        if record is not None and record.secret not in ("", secret_id(secret)):
-            raise WorkbookError(
-                f"{name} was marked with another secret than {secret_path(course)}. Put the first one back, "
-                "or use --force to mark everyone afresh on new variants."
-            )
+        refuse_another_secret(course, name, record.secret if record else "", secret)
         ingredients = (scheme, digest_of(course.submitted / student / name))
         if record is None or (record.scheme, record.submission) != ingredients:
             yield student

@@ -23,14 +23,14 @@ from autograder.grading.scheme import scheme_digest, start_executor
 from autograder.grading.storing import store
 from autograder.policy.applying import apply_policy
 from autograder.repair.folder import Folder
-from autograder.secret import course_secret, secret_id, secret_path
+from autograder.secret import course_secret, refuse_another_secret
 
 Resources = dict[str, Any]
 
 
 class _Stage(NbGraderPreprocessor):
     def course(self) -> Course:
-        return Course(Path(self.config.CourseDirectory.root).resolve())
+        return Course.configured(self.config)
 
     def is_ours(self, resources: Resources) -> bool:
         """An assignment of several notebooks is not ours to repair, and keeps nbgrader's own steps."""
@@ -58,10 +58,7 @@ class GradeSubmission(_Stage):
         with course.locked(), open_gradebook(course) as gradebook:
             secret = course_secret(course)
             before = load_record(course, name, student)
-            if before is not None and before.secret not in ("", secret_id(secret)):
-                raise WorkbookError(
-                    f"{name} was marked with another secret than {secret_path(course)}. Put it back."
-                )
+            refuse_another_secret(course, name, before.secret if before else "", secret)
             register(gradebook, assignment.blueprint)
             book = MarkBook(gradebook, name)
             policy = apply_policy(course, book, only=student)

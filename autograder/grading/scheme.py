@@ -27,9 +27,7 @@ def limits_of(course: Course) -> Limits:
 def start_executor(course: Course) -> Executor:
     # The folders are named one by one because nbgrader lets any of them lie elsewhere.
     folders = [course.root, course.source, course.submitted, course.autograded, course.feedback, course.state]
-    database = (
-        [Path(course.db_url.removeprefix("sqlite:///"))] if course.db_url.startswith("sqlite:///") else []
-    )
+    database = [course.database] if course.database else []
     hidden = [path.resolve() for path in (*folders, *database, shipped_course() / "source")]
     return Executor(limits_of(course), hidden)
 

@@ -11,7 +11,6 @@ from autograder.gradebook.connection import open_gradebook
 from autograder.gradebook.marks import MarkBook
 from autograder.gradebook.standings import Standing, class_flags, standings_of
 from autograder.grading.batch import Run
-from autograder.grading.records import Record
 
 LARGEST_TABLE = 60
 
@@ -21,7 +20,7 @@ def print_summary(course: Course, run: Run) -> None:
     cells = [slot.grade_id for slot in run.assignment.blueprint.slots if slot.points is not None]
     table = _table(cells, run.assignment.blueprint.max_score) if len(students) <= LARGEST_TABLE else None
     statuses: Counter[str] = Counter()
-    repairs, flags, ungraded, typed, fresh = [], [], [], [], set(run.graded)
+    repairs, flags, ungraded, typed, fresh = [], [], [], {}, set(run.graded)
     with open_gradebook(course) as gradebook:
         for standing in standings_of(course, MarkBook(gradebook, name), students, verify=False):
             student, record = standing.student, standing.record
@@ -34,7 +33,7 @@ def print_summary(course: Course, run: Run) -> None:
             if record is not None and student in fresh:
                 repairs += [f"{student}: {repair}" for repair in record.repairs]
             if record is not None and record.variables:
-                typed.append(Record(student, "", "", variables=record.variables))
+                typed[student] = record.variables
     across = class_flags(run.assignment.definitions, typed)
     flags += [f"{student}: {flag}" for student, raised in across.items() for flag in raised]
 

@@ -10,9 +10,9 @@ from autograder.lms.collection import Collection
 from autograder.lms.columns import Column, decimal_mark, read_number
 from autograder.lms.directory import Directory, by_name, without_zeros
 from autograder.lms.names import name_key
-from autograder.lms.plain_csv import FORMULA_STARTS
 from autograder.lms.results import Gaps, Results
 from autograder.lms.roster import KEYS, Person, Roster
+from autograder.spreadsheets import looks_like_formula
 
 _EXCUSED = ("ex", "excused", "exempt", "n/a")
 
@@ -71,9 +71,7 @@ def fill(
             filled.cells[person.row, column.index] = f"{number:.2f}".replace(".", mark)
     if changed:
         filled.notes.append(f"Marks that the file already held were changed: {', '.join(changed)}.")
-    if formulas := [
-        str(p) for p in roster.people if any(n.startswith(FORMULA_STARTS) for n in (p.name, p.family_name))
-    ]:
+    if formulas := [str(p) for p in roster.people if any(map(looks_like_formula, (p.name, p.family_name)))]:
         filled.notes.append(
             f"A spreadsheet would take these names for formulas, so upload the file unopened: {', '.join(formulas)}."
         )

@@ -5,8 +5,7 @@ import io
 
 from autograder.gradebook.standings import Standing
 from autograder.lms.results import Gaps, Results
-
-FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+from autograder.spreadsheets import as_text
 
 
 def marks_table(results: Results, gaps: Gaps) -> bytes:
@@ -39,6 +38,6 @@ def _row(standing: Standing, results: Results, gaps: Gaps) -> list[str | float |
 
 
 def _cell(value: str | float | None) -> str:
-    if isinstance(value, str):  # a spreadsheet must not take a name for a formula
-        return f"'{value}" if value.lstrip(" ").startswith(FORMULA_STARTS) else value
+    if isinstance(value, str):
+        return as_text(value)
     return "" if value is None else f"{round(value, 4):.10g}"

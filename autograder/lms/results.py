@@ -7,11 +7,9 @@ from sqlalchemy import select
 
 from autograder.course import Course
 from autograder.definitions import load_definitions
-from autograder.errors import WorkbookError
 from autograder.feedback.writing import refresh_feedback
 from autograder.gradebook.connection import open_gradebook
-from autograder.gradebook.marks import MarkBook
-from autograder.gradebook.standings import Standing, class_flags, standings
+from autograder.gradebook.standings import Standing, all_standings, class_flags, marked_book
 from autograder.lms.collection import load_collection
 from autograder.lms.names import name_key
 from autograder.policy.applying import apply_policy
@@ -53,19 +51,18 @@ class Results:
 def current_results(course: Course, name: str) -> Results:
     """Applies the policy and renews the feedback first, so that all agree. Hold the course's lock."""
     with open_gradebook(course) as gradebook:
-        try:
-            book = MarkBook(gradebook, name)
-        except api.MissingEntry:
-            raise WorkbookError(f"{name} has no marks yet. Run `workbook grade {name}` first.") from None
+        book = marked_book(gradebook, name)
         policy = apply_policy(course, book)
         refresh_feedback(course, book, course_secret(course))
         people = gradebook.db.execute(select(api.Student.__table__)).all()
-    everyone = standings(course, name)
+        everyone = all_standings(course, book)
     flags = {
         standing.student: standing.flags + policy.flags.get(standing.student, []) for standing in everyone
     }
-    if records := [standing.record for standing in everyone if standing.record and standing.record.variables]:
-        for student, raised in class_flags(load_definitions(course.source / name), records).items():
+    if typed := {
+        each.student: each.record.variables for each in everyone if each.record and each.record.variables
+    }:
+        for student, raised in class_flags(load_definitions(course.source / name), typed).items():
             flags[student] += raised
     names = {row.id: " ".join(filter(None, (row.first_name, row.last_name))) for row in people}
     held = set(map(name_key, load_collection(course, name).held.values())) - {""}

@@ -7,7 +7,7 @@ from typing import Any
 
 from flowlib.marking.formulas import STATED, Case, Value, apply, evaluate, gap
 from flowlib.marking.problem import DefinitionError, Formula, Problem
-from flowlib.marking.sheet import Sheet, make_sheet
+from flowlib.marking.sheet import Sheet, typed_sheet
 from flowlib.marking.variants import draw_cases, seeded, unseparated
 
 _TRIES = 400
@@ -27,18 +27,13 @@ def with_round_givens(problem: Problem) -> Problem:
     return replace(problem, vary={name: rounded(r) if callable(r) else r for name, r in problem.vary.items()})
 
 
-def sheet_for(problem: Problem, givens: Case) -> Sheet:
-    sheet = make_sheet(problem, [givens])
-    return replace(sheet, slips=sheet.slips[: len(problem.mistakes)])  # the rest are for numbers with no unit
-
-
 def draw_place(problem: Problem, question: str, place: int) -> Sheet:
     """One case of the pool. Each has a seed of its own, so marking a student draws only theirs."""
     rng, clashes = seeded("pool", question, str(place)), Counter[str]()
     for _ in range(_TRIES):
         [givens] = draw_cases(problem, rng, 1)
         if not (found := _plain_clashes(problem, givens)):
-            sheet = sheet_for(problem, givens)
+            sheet = typed_sheet(problem, givens)
             if not (found := _clashes(sheet)):
                 return sheet
         clashes.update(set(found))

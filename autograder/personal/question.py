@@ -9,14 +9,14 @@ from typing import Any
 
 from autograder.building.vetting import check_fields
 from autograder.personal.owner import Owner, owner_of, variables_in
-from autograder.personal.pool import draw_place, sheet_for, with_round_givens
+from autograder.personal.pool import draw_place, with_round_givens
 from autograder.personal.review import Answer, class_review
 from autograder.personal.typed import is_right, mark_typed, values_of
 from autograder.questions import Posed, Question
 from flowlib.marking.diagnosis import show
 from flowlib.marking.formulas import Case
 from flowlib.marking.problem import DefinitionError, Formula, Mistake, Problem
-from flowlib.marking.sheet import Sheet
+from flowlib.marking.sheet import Sheet, typed_sheet
 from flowlib.marking.variants import draw_cases, seeded, stated_case, unphysical
 from flowlib.marking.verdict import Diagnosis
 from flowlib.personal.identity import ID_NAME, plain_id
@@ -122,7 +122,7 @@ class PersonalQuestion(Question):
         owner, answer = owner_of(submitter, variables), variables.get(self.id)
         sheet, flags = self.sheet_of(owner.id), list(owner.flags)
         if released := self._other_givens(observation, owner.id, sheet.cases[0]):
-            sheet = sheet_for(self._problem, released)
+            sheet = typed_sheet(self._problem, released)
             flags.append(
                 "marked against the numbers in the notebook, which are not those of problems.py: "
                 "the question was changed after its release, or the notebook was tampered with"

@@ -13,7 +13,7 @@ from flowlib.marking.answers import read_call
 from flowlib.marking.diagnosis import diagnose_typed
 from flowlib.marking.formulas import Case, apply, arguments_of, gap
 from flowlib.marking.problem import DefinitionError, Formula, Problem
-from flowlib.marking.sheet import Sheet, make_sheet
+from flowlib.marking.sheet import Sheet, typed_sheet
 from flowlib.marking.variants import draw_cases, stated_case, unseparated
 from flowlib.marking.verdict import Diagnosis, Finding
 
@@ -43,18 +43,12 @@ def draw(exercise: Exercise, rng: random.Random, previous: Case | None = None) -
     for _ in range(_TRIES):
         (case,) = draw_cases(problem, rng, 1)
         if case not in (previous, stated_case(problem)) and not unseparated(
-            sheet := sheet_for(problem, case)
+            sheet := typed_sheet(problem, case)
         ):
             shortlist.append(sheet)
             if len(shortlist) == _SHORTLIST:
                 return min(shortlist, key=_look_alikes).cases[0]
     raise DefinitionError(f"the ranges of example {exercise.number} do not tell its mistakes from its key")
-
-
-def sheet_for(problem: Problem, case: Case) -> Sheet:
-    # A typed answer with no unit is unreadable, so the slips that a sheet adds for bare numbers cannot occur.
-    sheet = make_sheet(problem, [case])
-    return replace(sheet, slips=sheet.slips[: len(problem.mistakes)])
 
 
 def _look_alikes(sheet: Sheet) -> int:
@@ -67,7 +61,7 @@ def mark(exercise: Exercise, case: Case, typed: Sequence[str]) -> Marked:
     problem = exercise.problem
     filled = tuple(index for index, text in enumerate(typed) if text.strip()) or tuple(range(len(typed)))
     missing = [part.name for index, part in enumerate(problem.parts) if index not in filled]
-    sheet = sheet_for(_only(problem, filled) if missing else problem, case)
+    sheet = typed_sheet(_only(problem, filled) if missing else problem, case)
     answers = [_OF_OIL.sub("", typed[index]) for index in filled]
     diagnosis = diagnose_typed(sheet, answers)
     groups = [[finding, *_rivals(sheet, answers, diagnosis, finding)] for finding in diagnosis.findings]

@@ -1,7 +1,7 @@
 """A problem worked out on particular cases: all that diagnosis needs to know."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
@@ -126,6 +126,12 @@ def make_sheet(problem: Problem, cases: list[Case]) -> Sheet:
         sources=[_sources(part.follows, names[:index]) for index, part in enumerate(problem.parts)],
         follow=follow,
     )
+
+
+def typed_sheet(problem: Problem, case: Case) -> Sheet:
+    """For answers typed with their units, where the slips of a bare number cannot occur."""
+    sheet = make_sheet(problem, [case])
+    return replace(sheet, slips=sheet.slips[: len(problem.mistakes)])
 
 
 def _slip(problem: Problem, mistake: Mistake, cases: list[Case], choices: list[dict[str, float]]) -> Slip:

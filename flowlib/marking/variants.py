@@ -21,8 +21,13 @@ _TRIES_IN_A_BAND = 8
 _TRIES_FOR_A_SHEET = 30
 
 
+def hashed(*words: str) -> int:
+    """SHA-256 as a number, so that a draw is the same on any machine and with any NumPy."""
+    return int.from_bytes(hashlib.sha256("\0".join(words).encode("utf-8", "replace")).digest(), "big")
+
+
 def seeded(*words: str) -> random.Random:
-    return random.Random(int.from_bytes(hashlib.sha256("\0".join(words).encode("utf-8", "replace")).digest()))
+    return random.Random(hashed(*words))
 
 
 def stated_case(problem: Problem) -> Case:

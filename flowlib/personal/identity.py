@@ -1,6 +1,5 @@
 """Whose numbers these are, and the draws that follow from an id."""
 
-import hashlib
 import os
 import unicodedata
 from collections.abc import Mapping
@@ -48,8 +47,3 @@ def identity_in(namespace: Mapping[str, Any]) -> Identity:
     if isinstance(typed, str) and hub_user():
         return Identity(hub_user(), from_hub=True)
     raise NoIdentity(f'Type your id between the quotes, as in `{ID_NAME} = "s001"`, and run that cell.')
-
-
-def hashed(*words: str) -> int:
-    """SHA-256 as a number, so that a draw is the same on any machine and with any NumPy."""
-    return int.from_bytes(hashlib.sha256("\0".join(words).encode("utf-8", "replace")).digest(), "big")

@@ -10,7 +10,8 @@ from flowlib.marking.formulas import Case
 from flowlib.marking.problem import Part
 from flowlib.marking.text import Unreadable
 from flowlib.marking.units import parse_unit, show_unit, units
-from flowlib.personal.identity import QUOTES, hashed
+from flowlib.marking.variants import hashed
+from flowlib.personal.identity import QUOTES
 
 KIND, FORMAT = "personal", 1
 

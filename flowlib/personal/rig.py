@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
-from flowlib.personal.identity import hashed
+from flowlib.marking.variants import hashed
 
 MODEL = 1
 METERS = {"venturi": "Venturi", "orifice": "Orifice", "notch": "V-notch"}

@@ -7,6 +7,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+from autograder.gradebook.connection import open_gradebook
+from autograder.gradebook.standings import all_standings, marked_book
 from tests.support.keys import ROOT
 
 ASSIGNMENTS = sorted(
@@ -89,6 +91,11 @@ def new_cell(source, kind="code"):
 def graded_cell(grade_id, source, kind="code", **flags):
     defaults = {"grade": False, "solution": False, "locked": False, "task": False, "schema_version": 3}
     return new_cell(source, kind) | {"metadata": {"nbgrader": defaults | {"grade_id": grade_id} | flags}}
+
+
+def standings(course, name):
+    with open_gradebook(course) as gradebook:
+        return all_standings(course, marked_book(gradebook, name))
 
 
 def submit(course, student, name, content, filename=None):

@@ -13,11 +13,10 @@ import pytest
 from autograder.cli import main
 from autograder.demo.answers import HEADERS, answer
 from autograder.demo.students import ASSIGNMENT, Student, demo_class
-from autograder.gradebook.standings import standings
 from autograder.gradescope.guarding import NOBODY
 from autograder.gradescope.running import student_id
 from tests.support.classes import graded_course
-from tests.support.courses import released
+from tests.support.courses import released, standings
 from tests.support.execution import ALL_LAYERS
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="Gradescope runs Linux")

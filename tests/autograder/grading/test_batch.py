@@ -16,12 +16,11 @@ import pytest
 from autograder.cli import main
 from autograder.errors import WorkbookError
 from autograder.gradebook.connection import open_gradebook
-from autograder.gradebook.standings import standings
 from autograder.grading import records
 from autograder.grading.batch import grade_class
 from autograder.secret import secret_path
 from tests.support.answers import all_right, answer, function
-from tests.support.courses import answered, grade_id, released, submit
+from tests.support.courses import answered, grade_id, released, standings, submit
 
 HW2, WRITTEN = "hw2_venturi", "cone_angles"
 

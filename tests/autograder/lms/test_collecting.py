@@ -7,12 +7,12 @@ import pytest
 
 from autograder.course import Course
 from autograder.errors import WorkbookError
-from autograder.gradebook.standings import standings
 from autograder.lms import archive
 from autograder.lms.collecting import collect as collect_from
 from autograder.lms.exporting import export
 from autograder.lms.results import Gaps
 from tests.support import lms
+from tests.support.courses import standings
 from tests.support.lms import CLASS, NAME, Pupil
 
 KINDS = ["canvas", "moodle", "blackboard", "brightspace"]

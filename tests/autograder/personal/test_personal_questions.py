@@ -10,9 +10,9 @@ import pytest
 
 from autograder import LabQuestion, Mistake, Part, PersonalQuestion, Problem
 from autograder.definitions import load_definitions
-from autograder.personal.pool import sheet_for
 from autograder.personal.typed import mark_typed
 from flowlib.marking.problem import DefinitionError
+from flowlib.marking.sheet import typed_sheet
 from flowlib.personal.paper import Paper, fill
 from tests.support.keys import ROOT
 from tests.support.personal import WORKING, as_typed, papers, quiz_answers
@@ -165,7 +165,7 @@ def test_several_parts_are_typed_with_semicolons_and_carry_an_error():
 
 def test_a_mistake_is_not_named_when_another_gives_the_same_number():
     twin = Mistake("g halved", "Mind g.", lambda H, A, g: ((g * H) ** 0.5 * 1.002, A * (g * H) ** 0.5))
-    sheet = sheet_for(replace(JET, mistakes=[*JET.mistakes, twin]), {"H": 2.0, "A": 0.01})
+    sheet = typed_sheet(replace(JET, mistakes=[*JET.mistakes, twin]), {"H": 2.0, "A": 0.01})
     diagnosis = mark_typed(sheet, "4.429 m/s; 44.29 L/s")
     assert [found.name for found in diagnosis.findings] == ["one of several that give the same number"]
     assert diagnosis.fraction == 0.75

@@ -2,8 +2,7 @@
 
 import pytest
 
-from autograder.gradebook.standings import standings
-from tests.support.courses import answered, index_of, master, nbgrader, solved, submit
+from tests.support.courses import answered, index_of, master, nbgrader, solved, standings, submit
 from tests.support.personal import logbook_cell, quiz_answers, quiz_notebook, take_readings
 
 

@@ -7,14 +7,13 @@ from sqlalchemy import event
 from autograder.errors import WorkbookError
 from autograder.gradebook.connection import open_gradebook
 from autograder.gradebook.marks import MarkBook
-from autograder.gradebook.standings import standings
 from autograder.grading.batch import grade_class
 from autograder.lms.collecting import collect
 from autograder.policy.applying import apply_policy
 from autograder.policy.ledger import Ledger
 from autograder.policy.settings import read_policy
 from tests.support import lms
-from tests.support.courses import nbgrader, submit
+from tests.support.courses import nbgrader, standings, submit
 from tests.support.lms import NAME, set_policy
 
 ZONE = '[policy]\ntimezone = "America/New_York"\n'

@@ -9,9 +9,10 @@ import pytest
 
 from flowlib.exercises.examples import EXERCISES
 from flowlib.exercises.pages import statement_html, steps_html
-from flowlib.exercises.question import draw, mark, sheet_for
+from flowlib.exercises.question import draw, mark
 from flowlib.exercises.working import work
 from flowlib.marking.formulas import STATED, evaluate, gap
+from flowlib.marking.sheet import typed_sheet
 from flowlib.marking.text import read_text
 from flowlib.marking.variants import seeded, stated_case
 from tests.support.keys import EXAMPLES
@@ -23,7 +24,7 @@ DRAWS = 10
 @cache
 def sheets(number):
     exercise, rng = EXERCISES[number], seeded("test", number)
-    return [sheet_for(exercise.problem, draw(exercise, rng)) for _ in range(DRAWS)]
+    return [typed_sheet(exercise.problem, draw(exercise, rng)) for _ in range(DRAWS)]
 
 
 def typed(sheet, values):
