@@ -40,11 +40,15 @@ def scheme_digest(course: Course, assignment: Assignment, secret: str) -> str:
 @lru_cache(maxsize=1)
 def _marking_code() -> str:
     """An upgrade that corrects a key or a repair must reach the marks already given."""
-    folders = [_FLOWLIB / "physics", _FLOWLIB / "marking", *(_AUTOGRADER / name for name in _MARKING_PARTS)]
     total = hashlib.sha256()
-    for path in sorted(path for folder in folders for path in folder.rglob("*.py")):
+    for path in marking_sources():
         total.update(path.read_bytes())
     return total.hexdigest()
 
 
-_MARKING_PARTS = ("execution", "grading", "repair")
+def marking_sources() -> list[Path]:
+    folders = [_FLOWLIB / name for name in ("marking", "personal", "physics")]
+    folders += [_AUTOGRADER / name for name in ("execution", "grading", "personal", "repair")]
+    return sorted(
+        [_AUTOGRADER / "questions.py", *(path for folder in folders for path in folder.rglob("*.py"))]
+    )
