@@ -8,15 +8,15 @@ from importlib import import_module
 from typing import Any
 
 _HOMES = {
-    "LabQuestion": "autograder.personal.lab",
-    "Mistake": "flowlib.marking.problem",
-    "Part": "flowlib.marking.problem",
-    "PersonalQuestion": "autograder.personal.question",
-    "Problem": "flowlib.marking.problem",
-    "configure_nbgrader": "autograder.nbgrader_settings",
-    "hidden_test": "autograder.in_kernel",
-    "problems_of": "autograder.definitions",
-    "use_problems": "autograder.in_kernel",
+    "LabQuestion": "autograder.course.kinds.lab",
+    "Mistake": "flowlib.questions.problem",
+    "Part": "flowlib.questions.problem",
+    "PersonalQuestion": "autograder.course.kinds.personal",
+    "Problem": "flowlib.questions.problem",
+    "configure_nbgrader": "autograder.course.nbgrader_settings",
+    "hidden_test": "autograder.workflows.plugins.in_kernel",
+    "problems_of": "autograder.course.definitions",
+    "use_problems": "autograder.workflows.plugins.in_kernel",
 }
 
 __all__ = sorted(_HOMES)

@@ -10,8 +10,8 @@ import time
 from pathlib import Path
 
 from autograder.commands.init import create_course
-from autograder.demo.students import ASSIGNMENT, ordinary_class
 from autograder.files import write_atomically
+from autograder.workflows.demo.students import ASSIGNMENT, ordinary_class
 
 GRADE = [sys.executable, "-m", "autograder", "grade", ASSIGNMENT]
 

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from classes import ASSIGNMENT, GRADE, course_with_class, marks, timed
 
-from autograder.grading.pool import usable_cores
+from autograder.workflows.pool import usable_cores
 
 
 def main(size: int) -> None:

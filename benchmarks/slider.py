@@ -20,9 +20,9 @@ from jupyter_client.manager import start_new_kernel
 
 from flowlib.calculators import Model, calculator, load, names
 from flowlib.calculators.frame import Canvas, Number
-from flowlib.calculators.frame.canvas import COLOURS, HEIGHT, WIDTH, Dots, Text
-from flowlib.calculators.frame.markup import as_text
 from flowlib.calculators.frame.rows import NumberRow, stops
+from flowlib.display.canvas import COLOURS, HEIGHT, WIDTH, Dots, Text
+from flowlib.display.labels import as_text
 
 TARGET = 0.2
 

@@ -56,12 +56,12 @@ _HOMES = {
     "simulate_collection": "flowlib.physics.calibration",
     "uncertainty_budget": "flowlib.physics.uncertainty",
     "read_lab_file": "flowlib.tables.lab_file",
-    "check": "flowlib.marking.selfcheck",
-    "quiz": "flowlib.personal",
-    "lab": "flowlib.personal",
+    "check": "flowlib.questions.selfcheck",
+    "quiz": "flowlib.quizzes.quiz",
+    "lab": "flowlib.rig.lab",
     "calculator": "flowlib.calculators",
     "practice": "flowlib.exercises",
-    "units": "flowlib.marking.units",
+    "units": "flowlib.quantities.registry",
 }
 
 __all__ = sorted(_HOMES)
@@ -70,7 +70,8 @@ __all__ = sorted(_HOMES)
 def __getattr__(name: str) -> Any:
     if name not in _HOMES:
         raise AttributeError(f"module 'flowlib' has no attribute {name!r}")
-    value = globals()[name] = getattr(import_module(_HOMES[name]), name)
+    home = import_module(_HOMES[name])
+    value = globals()[name] = home if home.__name__.endswith(f".{name}") else getattr(home, name)
     return value
 
 

@@ -28,7 +28,7 @@ def course_template(tmp_path_factory):
 @pytest.fixture
 def course(course_template, tmp_path):
     """A course of the test's own, as `workbook init` makes it."""
-    from autograder.course import Course
+    from autograder.course.folder import Course
 
     return Course(shutil.copytree(course_template.root, tmp_path / "my course"))
 
@@ -39,8 +39,8 @@ def mark(tmp_path_factory):
 
     In place of the notebook it takes files, as {name: bytes}. It returns the `Graded`.
     """
-    from autograder.assignment import load_assignment
-    from autograder.course import Course
+    from autograder.course.assignment import load_assignment
+    from autograder.course.folder import Course
     from autograder.execution import Executor, Limits
     from autograder.grading.marker import Marker
     from autograder.repair.folder import Folder

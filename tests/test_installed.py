@@ -12,7 +12,7 @@ import zipfile
 
 import pytest
 
-from autograder.course import Course
+from autograder.course.folder import Course
 from tests.support.courses import answered, released, submit
 from tests.support.keys import ROOT
 

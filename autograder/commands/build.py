@@ -5,11 +5,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from autograder.console import say, shown_path
-from autograder.course import Course
+from autograder.course.folder import Course
 from autograder.errors import WorkbookError
 
 if TYPE_CHECKING:
-    from autograder.assignment import Assignment
+    from autograder.course.assignment import Assignment
     from autograder.execution import Executor
 
 
@@ -21,10 +21,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    from autograder.building.release import build, stale_files, write_release
-    from autograder.gradebook.connection import open_gradebook
-    from autograder.gradebook.registering import register
     from autograder.grading.scheme import start_executor
+    from autograder.store.cells import register
+    from autograder.store.gradebook import open_gradebook
+    from autograder.workflows.build import build, stale_files, write_release
 
     course = Course.find()
     names = [course.known_assignment(name) for name in arguments.names] or course.assignment_names()
@@ -59,12 +59,12 @@ def run(arguments: argparse.Namespace) -> None:
 
 
 def _write_solutions(course: Course, assignment: "Assignment", executor: "Executor") -> Path:
-    from autograder.building.release import try_master
+    from autograder.course.kinds.question import MASTER
     from autograder.files import write_atomically
     from autograder.grading.marker import Marker
-    from autograder.in_kernel import MASTER
-    from autograder.solutions import FOLDER
-    from autograder.solutions.page import render
+    from autograder.pages.solutions import FOLDER
+    from autograder.pages.solutions.page import render
+    from autograder.workflows.build import try_master
 
     path = course.root / FOLDER / f"{assignment.name}.html"
     write_atomically(

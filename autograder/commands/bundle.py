@@ -3,10 +3,10 @@
 import argparse
 from pathlib import Path
 
+from autograder.archives import checked_output, write_zip
 from autograder.console import say
-from autograder.course import Course
+from autograder.course.folder import Course
 from autograder.errors import WorkbookError
-from autograder.packing import checked_output, write_zip
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -15,7 +15,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    from autograder.bundle.contents import bundle_files
+    from autograder.workflows.bundle.contents import bundle_files
 
     course, path = Course.find(), checked_output(arguments.output, ".zip")
     for packed in (course.root / "course", course.source, course.release):

@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from autograder.console import say, say_list, shown_path
-from autograder.course import Course
+from autograder.course.folder import Course
 
 if TYPE_CHECKING:
-    from autograder.lms.collecting import Collected
+    from autograder.workflows.collect import Collected
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -35,7 +35,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    from autograder.lms.collecting import collect
+    from autograder.workflows.collect import collect
 
     course, matches = Course.find(), dict(arguments.match)
     collected = collect(
@@ -46,7 +46,7 @@ def run(arguments: argparse.Namespace) -> None:
 
 
 def print_collected(course: Course, collected: "Collected") -> None:
-    from autograder.lms.placing import attempts_folder
+    from autograder.store.attempts import attempts_folder
 
     kept = shown_path(attempts_folder(course, collected.name))
     say_list("Marked late by the LMS", collected.late)

@@ -12,9 +12,9 @@ import sysconfig
 from pathlib import Path
 
 from autograder.console import say, say_folded, shown_path, track
-from autograder.course import Course
-from autograder.demo.students import ASSIGNMENT, demo_class
+from autograder.course.folder import Course
 from autograder.errors import WorkbookError
+from autograder.workflows.demo.students import ASSIGNMENT, demo_class
 
 DEFAULT_FOLDER = "workbook-demo"
 DOWNLOAD, ROSTER, FILLED, REPORT = "submissions.zip", "roster.csv", "marks.csv", "report.html"
@@ -51,7 +51,7 @@ def _heading(text: str) -> None:
 
 def _make_course(folder: Path) -> Course:
     from autograder.commands.init import create_course
-    from autograder.demo.canvas import write_download, write_roster
+    from autograder.workflows.demo.canvas import write_download, write_roster
 
     course, students = create_course(folder), demo_class()
     release = json.loads((course.release / ASSIGNMENT / f"{ASSIGNMENT}.ipynb").read_bytes())
@@ -63,15 +63,15 @@ def _make_course(folder: Path) -> Course:
 
 def _collect(course: Course) -> None:
     from autograder.commands.collect import print_collected
-    from autograder.lms.collecting import collect
+    from autograder.workflows.collect import collect
 
     print_collected(course, collect(course, ASSIGNMENT, course.root / DOWNLOAD, course.root / ROSTER))
 
 
 def _grade(course: Course) -> None:
-    from autograder.demo.manual_marks import LEFT_TO_MARK, give_manual_marks
-    from autograder.grading.batch import grade_class
-    from autograder.grading.summary import print_summary
+    from autograder.workflows.class_run import grade_class
+    from autograder.workflows.demo.manual_marks import LEFT_TO_MARK, give_manual_marks
+    from autograder.workflows.summary import print_summary
 
     graded = grade_class(course, ASSIGNMENT, track=track)
     given, left = give_manual_marks(course), " and ".join(LEFT_TO_MARK)
@@ -83,8 +83,8 @@ def _grade(course: Course) -> None:
 
 
 def _export(course: Course) -> None:
-    from autograder.lms.exporting import export
-    from autograder.report.page import write_report
+    from autograder.workflows.export import export
+    from autograder.workflows.report import write_report
 
     exported = export(course, ASSIGNMENT, "canvas", course.root / FILLED, course.root / ROSTER)
     say_folded(
@@ -96,7 +96,7 @@ def _export(course: Course) -> None:
 
 
 def _suggest(course: Course) -> None:
-    from autograder.feedback.writing import feedback_path
+    from autograder.store.graded import feedback_path
 
     _heading("Open the class report, and a student's feedback, in a browser:")
     for page in (course.root / REPORT, feedback_path(course, ASSIGNMENT, SHOWN_STUDENT)):

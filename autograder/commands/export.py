@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from autograder.console import say, say_list, shown_path
-from autograder.course import Course
+from autograder.course.folder import Course
 
 if TYPE_CHECKING:
-    from autograder.lms.exporting import Exported
+    from autograder.workflows.export import Exported
 
 _HOW_TO_FILL = {
     "not submitted": " (--zero not-submitted writes 0)",
@@ -54,8 +54,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    from autograder.lms.exporting import export
-    from autograder.lms.results import Gaps
+    from autograder.policy.results import Gaps
+    from autograder.workflows.export import export
 
     exported = export(
         Course.find(),

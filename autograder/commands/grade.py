@@ -3,7 +3,7 @@
 import argparse
 import gc
 
-from autograder.course import Course
+from autograder.course.folder import Course
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -26,8 +26,8 @@ def grade(course: Course, name: str, *, jobs: int | None = None, force: bool = F
     gc.disable()
     try:
         from autograder.console import track
-        from autograder.grading.batch import grade_class
-        from autograder.grading.summary import print_summary
+        from autograder.workflows.class_run import grade_class
+        from autograder.workflows.summary import print_summary
     finally:
         gc.freeze()
         gc.enable()

@@ -3,10 +3,10 @@
 import argparse
 from pathlib import Path
 
+from autograder.archives import checked_output, write_zip
 from autograder.console import say
-from autograder.course import Course
+from autograder.course.folder import Course
 from autograder.errors import WorkbookError
-from autograder.packing import checked_output, write_zip
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -23,9 +23,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    from autograder.assignment import load_assignment
-    from autograder.gradescope.archive import SCRIPTS, archive_files
-    from autograder.gradescope.results import automatic_points
+    from autograder.course.assignment import load_assignment
+    from autograder.workflows.gradescope.archive import SCRIPTS, archive_files
+    from autograder.workflows.gradescope.results import automatic_points
 
     course, path = Course.find(), checked_output(arguments.output, ".zip")
     for handed_out in (course.root / "course", course.source, course.release):

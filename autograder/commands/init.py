@@ -5,9 +5,9 @@ import shutil
 from pathlib import Path
 
 from autograder.console import say
-from autograder.course import CONFIG_FILE, SETTINGS_FILE, Course, shipped_course
+from autograder.course.folder import CONFIG_FILE, SETTINGS_FILE, Course, shipped_course
+from autograder.course.nbgrader_settings import local_exchange
 from autograder.errors import WorkbookError
-from autograder.nbgrader_settings import local_exchange
 
 _GITIGNORE = """\
 # Students' work, their marks and the course secret never belong in version control.
@@ -55,10 +55,10 @@ def create_course(folder: Path) -> Course:
 
 
 def register_all(course: Course) -> None:
-    from autograder.assignment import load_assignment
-    from autograder.gradebook.connection import open_gradebook
-    from autograder.gradebook.registering import register
-    from autograder.secret import course_secret
+    from autograder.course.assignment import load_assignment
+    from autograder.store.cells import register
+    from autograder.store.gradebook import open_gradebook
+    from autograder.store.secret import course_secret
 
     with course.locked(), open_gradebook(course) as gradebook:
         course_secret(course)

@@ -8,9 +8,9 @@ from pathlib import Path
 
 from autograder.commands.init import create_course, register_all
 from autograder.console import say
-from autograder.course import CONFIG_FILE, Course
+from autograder.course.folder import CONFIG_FILE, Course
+from autograder.course.nbgrader_settings import put_scripts_on_path
 from autograder.errors import WorkbookError
-from autograder.nbgrader_settings import put_scripts_on_path
 
 DEFAULT_FOLDER = "flow-course"
 FIRST_LESSON = "course/00_start_here.ipynb"

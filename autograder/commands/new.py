@@ -3,7 +3,7 @@
 import argparse
 
 from autograder.console import say, shown_path
-from autograder.course import Course
+from autograder.course.folder import Course
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -16,8 +16,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    from autograder.authoring.starting import EXAMPLE, add_problem, start_assignment
-    from autograder.definitions import PROBLEMS_FILE
+    from autograder.course.definitions import PROBLEMS_FILE
+    from autograder.workflows.scaffold.assignments import EXAMPLE, add_problem, start_assignment
 
     course, name, problem = Course.find(), arguments.name, arguments.problem
     master, definitions = shown_path(course.master(name)), shown_path(course.source / name / PROBLEMS_FILE)

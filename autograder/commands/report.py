@@ -3,9 +3,9 @@
 import argparse
 from pathlib import Path
 
+from autograder.archives import checked_output
 from autograder.console import say, say_list
-from autograder.course import Course
-from autograder.packing import checked_output
+from autograder.course.folder import Course
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -16,7 +16,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    from autograder.report.page import write_report
+    from autograder.workflows.report import write_report
 
     path = checked_output(arguments.output, ".html", ".htm")
     statuses, notes = write_report(Course.find(), arguments.name, path)

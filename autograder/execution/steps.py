@@ -38,7 +38,7 @@ class Cell:
 
 @dataclass(frozen=True)
 class Call:
-    """A request, in plain JSON values, for `flowlib.marking.observe.observe`."""
+    """A request, in plain JSON values, for `flowlib.questions.observe.observe`."""
 
     key: str
     request: dict[str, Any]

@@ -1,4 +1,1 @@
-"""submitted/ -> repair -> execute -> mark -> gradebook.db, autograded/ and a record.
-
-`marker` grades one submission, `storing` saves one, and `batch` does a class, on the workers of `pool`.
-"""
+"""One submission: repair -> execute -> mark (`marker`), then gradebook.db, autograded/ and a record (`save`)."""

@@ -5,20 +5,20 @@ import re
 from dataclasses import dataclass, replace
 from typing import Any
 
-from autograder.assignment import Assignment
-from autograder.blueprint import Cell
-from autograder.definitions import blaming
+from autograder.course.assignment import Assignment
+from autograder.course.blueprint import Cell
+from autograder.course.definitions import blaming
 from autograder.execution import Executor, Outcome
-from autograder.grading.answer_digests import answer_digests, grade_id
+from autograder.grading.notebook_run import Running
 from autograder.grading.outputs import marked_outputs, score_for
-from autograder.grading.records import Record
-from autograder.grading.running import Running
 from autograder.repair import NotGradable
-from autograder.repair.arranging import Repaired
-from autograder.repair.choosing import choose_notebook
+from autograder.repair.arrangement import Repaired
+from autograder.repair.file_choice import choose_notebook
 from autograder.repair.folder import Folder
-from autograder.secret import secret_id
-from flowlib.marking.public import FORMAT, METADATA_KEY
+from autograder.store.answer_digests import answer_digests, grade_id
+from autograder.store.records import Record
+from autograder.store.secret import secret_id
+from flowlib.questions.public import FORMAT, METADATA_KEY
 
 _MISSING_MODULE = re.compile(r"No module named '([\w.]{1,60})'")
 _LARGEST_VARIABLES = 4000

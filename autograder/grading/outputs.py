@@ -3,9 +3,9 @@
 from dataclasses import asdict
 from typing import Any
 
-from autograder.blueprint import Cell
-from flowlib.marking.display import as_html, as_text
-from flowlib.marking.verdict import Diagnosis
+from autograder.course.blueprint import Cell
+from flowlib.questions.feedback import as_html, as_text
+from flowlib.questions.verdict import Diagnosis
 
 MIME = "application/vnd.flow-workbook.diagnosis.v1+json"
 

@@ -4,7 +4,7 @@ import math
 import re
 
 from autograder.execution import Outcome
-from flowlib.marking.verdict import Diagnosis
+from flowlib.questions.verdict import Diagnosis
 
 
 def judge_plain_test(outcome: Outcome, points: float, *, has_hidden: bool) -> Diagnosis:

@@ -6,14 +6,22 @@ from functools import lru_cache
 from pathlib import Path
 
 import flowlib
-from autograder.assignment import Assignment
-from autograder.course import SETTINGS_FILE, Course, shipped_course
+from autograder.course.assignment import Assignment
+from autograder.course.folder import SETTINGS_FILE, Course, shipped_course
 from autograder.errors import WorkbookError
 from autograder.execution import Executor, Limits
-from autograder.secret import secret_id
+from autograder.store.secret import secret_id
 
 _AUTOGRADER = Path(__file__).parent.parent
 _FLOWLIB = Path(flowlib.__file__).parent
+_NO_SAY = [
+    *(
+        _AUTOGRADER / name
+        for name in ("commands", "lms", "pages", "policy", "shipped", "cli.py", "console.py")
+    ),
+    *(_AUTOGRADER / "workflows" / name for name in ("bundle", "demo", "gradescope", "scaffold")),
+    *(_FLOWLIB / name for name in ("calculators", "display", "exercises", "rig/drawing.py", "rig/widget.py")),
+]
 
 
 def limits_of(course: Course) -> Limits:
@@ -47,8 +55,6 @@ def _marking_code() -> str:
 
 
 def marking_sources() -> list[Path]:
-    folders = [_FLOWLIB / name for name in ("marking", "personal", "physics")]
-    folders += [_AUTOGRADER / name for name in ("execution", "grading", "personal", "repair")]
-    return sorted(
-        [_AUTOGRADER / "questions.py", *(path for folder in folders for path in folder.rglob("*.py"))]
-    )
+    """All code but what is known to have no say in a mark, so that a new module counts unless it is named."""
+    paths = (path for root in (_AUTOGRADER, _FLOWLIB) for path in sorted(root.rglob("*.py")))
+    return [path for path in paths if not any(map(path.is_relative_to, _NO_SAY))]

@@ -9,8 +9,8 @@ import re
 from collections import defaultdict
 from dataclasses import dataclass, replace
 
+from autograder.course.code import code_of, is_declaration, needed_by
 from autograder.execution import Call, Cell, Outcome
-from autograder.repair.code import code_of, is_declaration, needed_by
 
 MOST_PLACES = 8
 Step = Call | Cell

@@ -5,10 +5,10 @@ from dataclasses import replace
 from datetime import UTC, datetime, tzinfo
 
 from autograder.lms.archive import Item, Unpacker
-from autograder.lms.collection import Attempt, HandIn
 from autograder.lms.layouts import Upload
-from autograder.lms.placing import TIMESTAMP, Shelf, digest_files, files_in, time_on_file
-from autograder.state_files import write_if_changed
+from autograder.store.attempts import TIMESTAMP, Shelf, digest_files, files_in, time_on_file
+from autograder.store.collection import Attempt, HandIn
+from autograder.store.state_files import write_if_changed
 
 Read = tuple[Attempt, dict[str, bytes]]
 

@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 
-from autograder import state_files
-from autograder.course import Course
+from autograder.course.folder import Course
 from autograder.lms.names import name_key, safe_id
 from autograder.lms.roster import KEYS, Person
+from autograder.store import state_files
 
 
 @dataclass

@@ -6,11 +6,11 @@ from collections.abc import Mapping
 from nbgrader import api
 from sqlalchemy import insert, select, update
 
-from autograder.course import Course
+from autograder.course.folder import Course
 from autograder.errors import WorkbookError
-from autograder.grading.records import record_path
 from autograder.lms.directory import Directory
-from autograder.lms.placing import Shelf
+from autograder.store.attempts import Shelf
+from autograder.store.records import record_path
 
 _students = api.Student.__table__
 

@@ -3,9 +3,9 @@
 import csv
 import io
 
-from autograder.gradebook.standings import Standing
-from autograder.lms.results import Gaps, Results
-from autograder.spreadsheets import as_text
+from autograder.formula_guard import as_text
+from autograder.policy.results import Gaps, Results
+from autograder.store.standings import Standing
 
 
 def marks_table(results: Results, gaps: Gaps) -> bytes:

@@ -6,13 +6,13 @@ from typing import Any
 
 from nbgrader import api
 
-from autograder.course import SETTINGS_FILE, Course
-from autograder.grading.records import load_record
-from autograder.lms.collection import Collection
-from autograder.lms.placing import time_on_file
+from autograder.course.folder import SETTINGS_FILE, Course
 from autograder.policy.changes import Applied, Updates
 from autograder.policy.ledger import Ledger
 from autograder.policy.settings import Exceptions, Policy
+from autograder.store.attempts import time_on_file
+from autograder.store.collection import Collection
+from autograder.store.records import load_record
 
 _EXTENSION = api.SubmittedAssignment.__table__.c.extension
 _PENALTY = api.SubmittedNotebook.__table__.c.late_submission_penalty

@@ -5,8 +5,8 @@ So a value set through nbgrader is left alone where the file is silent, and come
 
 from typing import Any
 
-from autograder import state_files
-from autograder.course import Course
+from autograder.course.folder import Course
+from autograder.store import state_files
 
 Value = float | str | None
 

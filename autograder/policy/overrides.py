@@ -5,12 +5,12 @@ from typing import Any
 
 from nbgrader import api
 
-from autograder.course import SETTINGS_FILE, Course
-from autograder.grading.records import load_record
-from autograder.grading.storing import answers_before
+from autograder.course.folder import SETTINGS_FILE, Course
 from autograder.policy.changes import Applied, Updates
 from autograder.policy.ledger import Ledger
 from autograder.policy.settings import Exceptions, Override
+from autograder.store.graded import answers_before
+from autograder.store.records import load_record
 
 _grades = api.Grade.__table__
 _ON_PAPER, _UNGRADED = "none", "ungraded"

@@ -8,7 +8,7 @@ from datetime import UTC, date, datetime, time, timedelta
 from typing import Any
 from zoneinfo import ZoneInfo, available_timezones
 
-from autograder.course import SETTINGS_FILE, Course
+from autograder.course.folder import SETTINGS_FILE, Course
 from autograder.errors import WorkbookError
 
 _LATENESS = ("late_percent_per_day", "late_percent_at_most", "grace_minutes")

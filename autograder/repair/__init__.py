@@ -1,6 +1,6 @@
 """From a submission's folder, as it came, to a notebook that can be graded. Nothing here writes a file.
 
-choosing (which file) -> reading (its cells) -> identifying (which are ours) -> arranging (what to run)
+file_choice (which file) -> notebook_file (its cells) -> cell_identity (which are ours) -> arrangement
 """
 
 

@@ -2,9 +2,9 @@
 
 import re
 
-from autograder.blueprint import Slot
-from autograder.repair.code import code_of
-from autograder.repair.identifying import Item, squeezed
+from autograder.course.blueprint import Slot
+from autograder.course.code import code_of
+from autograder.repair.cell_identity import Item, squeezed
 from autograder.repair.layout import Layout
 
 

@@ -5,7 +5,7 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
-from autograder.repair.reading import LARGEST_NOTEBOOK_MB
+from autograder.repair.notebook_file import LARGEST_NOTEBOOK_MB
 
 MOST_FILES = 500
 RECEIPTS = ("timestamp.txt", "submission_secret.txt")

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass, field
 
-from autograder.blueprint import Blueprint, Cell, Slot
-from autograder.repair.identifying import Item
+from autograder.course.blueprint import Blueprint, Cell, Slot
+from autograder.repair.cell_identity import Item
 from autograder.repair.markup import disarmed
-from autograder.repair.reading import SubmittedCell
+from autograder.repair.notebook_file import SubmittedCell
 
 
 @dataclass

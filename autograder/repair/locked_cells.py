@@ -1,10 +1,10 @@
 """Restores the cells that students must not change, keeping whatever work they put in them."""
 
-from autograder.blueprint import Slot
-from autograder.repair.code import code_of
-from autograder.repair.identifying import Item, squeezed
+from autograder.course.blueprint import Slot
+from autograder.course.code import code_of
+from autograder.repair.cell_identity import Item, squeezed
 from autograder.repair.layout import Layout
-from autograder.repair.reading import SubmittedCell
+from autograder.repair.notebook_file import SubmittedCell
 
 
 def undo_edits(layout: Layout) -> None:

@@ -2,8 +2,8 @@
 
 import re
 
-from autograder.blueprint import Cell
-from flowlib.marking.public import METADATA_KEY
+from autograder.course.blueprint import Cell
+from flowlib.questions.public import METADATA_KEY
 
 _HARMLESS = "b|i|u|em|strong|sub|sup|br|p|ul|ol|li|code|table|tr|td|th"
 _TAG = re.compile(rf"<(?!/?(?:{_HARMLESS}) ?/?>)(?=[a-z/!?])", re.IGNORECASE)

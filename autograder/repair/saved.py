@@ -3,10 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from flowlib.marking.public import METADATA_KEY
-
-SHOWN = "<shown>"
-"""Stands among an observation's variables, so that it is stored with them."""
+from autograder.course.kinds.owner import SHOWN
+from flowlib.questions.public import METADATA_KEY
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 import re
 
 from autograder.repair.layout import Layout
-from flowlib.personal.quoting import with_quotes
+from flowlib.questions.quotes import with_quotes
 
 
 def add_quotes(layout: Layout) -> None:

@@ -2,8 +2,8 @@
 
 import re
 
-from autograder.blueprint import Slot
-from autograder.repair.identifying import Item, squeezed
+from autograder.course.blueprint import Slot
+from autograder.repair.cell_identity import Item, squeezed
 from autograder.repair.layout import Layout
 from autograder.repair.locked_cells import added_lines
 

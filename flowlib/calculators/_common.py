@@ -5,11 +5,12 @@ import warnings
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from flowlib.calculators.frame import Canvas, Number, Quantity, Values, require, units
-from flowlib.calculators.frame.canvas import Point
+from flowlib.calculators.frame import Canvas, Number, Quantity, Values, require
+from flowlib.display.canvas import Point
 from flowlib.physics.arguments import GRAVITY, RangeWarning
 from flowlib.physics.correlated_meter import CorrelatedMeter
 from flowlib.physics.manometer import manometer_head, manometer_reading
+from flowlib.quantities import kinds as units
 
 WATER, MERCURY = 1000.0, 13600.0
 ATMOSPHERE = 101325.0

@@ -22,7 +22,7 @@ from flowlib.calculators.frame import (
     sweep,
     units,
 )
-from flowlib.calculators.frame.canvas import Point
+from flowlib.display.canvas import Point
 from flowlib.physics.arguments import GRAVITY
 from flowlib.physics.draining import drain_time, tank_level
 from flowlib.physics.tank_orifice import TankOrifice

@@ -22,7 +22,7 @@ from flowlib.calculators.frame import (
     squash,
     units,
 )
-from flowlib.calculators.frame.plot import round_up
+from flowlib.display.canvas import round_up
 
 _MOST_POINTS = 900
 

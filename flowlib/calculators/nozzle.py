@@ -6,7 +6,8 @@ from flowlib.calculators._common import (
     mode,
 )
 from flowlib.calculators._inline_meter import AXIS, PLATE, inline_meter, jet
-from flowlib.calculators.frame import Canvas, Number, Preset, Values, units
+from flowlib.calculators.frame import Canvas, Number, Preset, Values
+from flowlib.quantities import kinds as units
 
 _MOUTH, _EXIT = PLATE - 22, PLATE + 40
 

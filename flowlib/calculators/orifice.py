@@ -5,8 +5,9 @@ from flowlib.calculators._common import (
     mode,
 )
 from flowlib.calculators._inline_meter import AXIS, PLATE, inline_meter, jet
-from flowlib.calculators.frame import Canvas, Number, Preset, Values, units
+from flowlib.calculators.frame import Canvas, Number, Preset, Values
 from flowlib.physics.coefficients import contraction_coefficient
+from flowlib.quantities import kinds as units
 
 
 def _draw_plate(canvas: Canvas, v: Values, pipe: float) -> None:

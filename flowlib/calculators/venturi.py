@@ -35,7 +35,7 @@ from flowlib.calculators.frame import (
     sweep,
     units,
 )
-from flowlib.calculators.frame.canvas import Point
+from flowlib.display.canvas import Point
 from flowlib.physics.arguments import GRAVITY
 from flowlib.physics.constrictions import Venturi
 

@@ -28,7 +28,7 @@ from flowlib.calculators.frame import (
     sweep,
     units,
 )
-from flowlib.calculators.frame.canvas import Point
+from flowlib.display.canvas import Point
 from flowlib.physics.arguments import GRAVITY
 from flowlib.physics.weir_law import Weir
 from flowlib.physics.weirs import CIPOLLETTI, CipollettiWeir, RectangularWeir, TrapezoidalWeir, VNotch

@@ -3,9 +3,9 @@
 import random
 from numbers import Integral
 
-from flowlib.exercises.examples import EXERCISES
+from flowlib.examples import EXERCISES
 from flowlib.exercises.widget import Practice
-from flowlib.marking.variants import seeded
+from flowlib.questions.variants import seeded
 
 
 def practice(example: str, *, seed: int | None = None) -> Practice:

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from flowlib.exercises.working import Line, Step, read_line, work
-from flowlib.marking.problem import Formula, Mistake, Part, Problem
+from flowlib.questions.problem import Formula, Mistake, Part, Problem
 
 
 class Misstep:

@@ -4,13 +4,13 @@ import re
 from html import escape
 from string import Formatter
 
-from flowlib.calculators.frame.markup import as_html
+from flowlib.display.labels import as_html
 from flowlib.exercises.exercise import Exercise
 from flowlib.exercises.question import Marked
 from flowlib.exercises.typesetting import equation, line_html, number, symbol_html
 from flowlib.exercises.working import work
-from flowlib.marking import display
-from flowlib.marking.formulas import STATED, Case
+from flowlib.questions import feedback as display
+from flowlib.questions.formulas import STATED, Case
 
 _IN_SI = {
     "mm": (1e-3, "m"),

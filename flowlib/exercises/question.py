@@ -9,13 +9,13 @@ from itertools import combinations
 from typing import Any
 
 from flowlib.exercises.exercise import Exercise
-from flowlib.marking.answers import read_call
-from flowlib.marking.diagnosis import diagnose_typed
-from flowlib.marking.formulas import Case, apply, arguments_of, gap
-from flowlib.marking.problem import DefinitionError, Formula, Problem
-from flowlib.marking.sheet import Sheet, typed_sheet
-from flowlib.marking.variants import draw_cases, stated_case, unseparated
-from flowlib.marking.verdict import Diagnosis, Finding
+from flowlib.questions.answers import read_call
+from flowlib.questions.diagnosis import diagnose_typed
+from flowlib.questions.formulas import Case, apply, arguments_of, gap
+from flowlib.questions.problem import DefinitionError, Formula, Problem
+from flowlib.questions.sheet import Sheet, typed_sheet
+from flowlib.questions.variants import draw_cases, stated_case, unseparated
+from flowlib.questions.verdict import Diagnosis, Finding
 
 _TRIES = 500
 _SHORTLIST = 3

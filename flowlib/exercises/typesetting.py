@@ -4,7 +4,7 @@ import ast
 from collections.abc import Mapping
 from html import escape
 
-from flowlib.calculators.frame.markup import as_html
+from flowlib.display.labels import as_html
 from flowlib.exercises.working import Line
 
 _GREEK = {"beta": "β", "mu": "μ", "pi": "π", "rho": "ρ", "theta": "θ"}

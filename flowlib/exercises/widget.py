@@ -8,19 +8,19 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from flowlib.calculators.frame.markup import as_html
+from flowlib.display.labels import as_html
 from flowlib.exercises.exercise import Exercise
 from flowlib.exercises.pages import feedback_html, statement_html, steps_html
 from flowlib.exercises.question import draw, mark
 from flowlib.exercises.typesetting import symbol
-from flowlib.marking.formulas import Case
-from flowlib.marking.problem import Part
+from flowlib.questions.formulas import Case
+from flowlib.questions.problem import Part
 
 
 def _page_assets() -> str:
     shared, own, script = (
         files("flowlib").joinpath(path).read_text("utf-8")
-        for path in ("calculators/frame/style.css", "exercises/style.css", "exercises/keyboard.js")
+        for path in ("display/style.css", "exercises/style.css", "exercises/keyboard.js")
     )
     # An HTML widget runs no <script>, but it does run a load handler.
     return f'<style onload="{escape(script)}">{shared}{own}</style>'

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from flowlib.marking.units import units as registry
+from flowlib.quantities.registry import units as registry
 from flowlib.tables.headers import lab_unit, split_heading, unit_in_cell
 from flowlib.tables.layout import Block
 from flowlib.tables.numbers import Cell, NumberStyle, is_missing, readings

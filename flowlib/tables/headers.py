@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from flowlib.marking.units import parse_unit
+from flowlib.quantities.registry import parse_unit
 
 _BRACKETED = re.compile(r"(?P<name>.*?)\s*(?:\((?P<round>(?:[^()]|\([^()]*\))*)\)|\[(?P<square>[^\[\]]*)\])")
 _SEPARATOR = re.compile(r"\s*[/,]\s*|\s+in\s+|[_ ]")

@@ -16,7 +16,7 @@ def refusal(capsys, *words):
 
 
 def test_init_registers_every_assignment_and_hides_the_secret_from_git(course):
-    from autograder.gradebook.connection import open_gradebook
+    from autograder.store.gradebook import open_gradebook
 
     with open_gradebook(course) as gradebook:
         assert sorted(assignment.name for assignment in gradebook.assignments) == ASSIGNMENTS

@@ -4,10 +4,10 @@ import csv
 import json
 import shutil
 
-from autograder.building.release import stale_files
-from autograder.course import Course
-from autograder.gradebook.connection import open_gradebook
-from autograder.grading.batch import grade_class
+from autograder.course.folder import Course
+from autograder.store.gradebook import open_gradebook
+from autograder.workflows.build import stale_files
+from autograder.workflows.class_run import grade_class
 from tests.support.answers import all_right, answer, function
 from tests.support.courses import answered, graded_cell, index_of, nbgrader, new_cell, released, submit
 

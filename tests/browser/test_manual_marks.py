@@ -2,10 +2,10 @@
 
 import zipfile
 
-from autograder.gradebook.connection import open_gradebook
-from autograder.grading.batch import grade_class
-from autograder.lms.collecting import collect
-from autograder.lms.exporting import export
+from autograder.store.gradebook import open_gradebook
+from autograder.workflows.class_run import grade_class
+from autograder.workflows.collect import collect
+from autograder.workflows.export import export
 from tests.support import lms
 from tests.support.browser import serve
 from tests.support.lms import NAME

@@ -1,6 +1,6 @@
-from autograder.demo.answers import UNLISTED, answer
-from autograder.demo.students import ASSIGNMENT, demo_class
-from autograder.report.page import write_report
+from autograder.workflows.demo.answers import UNLISTED, answer
+from autograder.workflows.demo.students import ASSIGNMENT, demo_class
+from autograder.workflows.report import write_report
 from tests.support.classes import graded_course
 
 MARKUP = "</pre><script>document.title = 'ran'</script><img src='picture.png'>"

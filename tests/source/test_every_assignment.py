@@ -5,13 +5,13 @@ import json
 import nbformat
 import pytest
 
-from autograder.assignment import load_assignment
-from autograder.building.release import release_files, stale_files
-from autograder.course import Course
-from autograder.definitions import load_definitions
-from autograder.questions import FunctionQuestion
-from flowlib.marking.formulas import STATED, apply
-from flowlib.marking.observe import observe
+from autograder.course.assignment import load_assignment
+from autograder.course.definitions import load_definitions
+from autograder.course.folder import Course
+from autograder.course.kinds.question import FunctionQuestion
+from autograder.workflows.build import release_files, stale_files
+from flowlib.questions.formulas import STATED, apply
+from flowlib.questions.observe import observe
 from tests.support.courses import ASSIGNMENTS, master, released, solved
 from tests.support.keys import ROOT
 

@@ -10,7 +10,7 @@ from scipy import signal as dsp
 from scipy.optimize import curve_fit
 
 from flowlib import units
-from flowlib.marking.variants import draw_cases, seeded
+from flowlib.questions.variants import draw_cases, seeded
 from tests.support.homework import Homework
 
 

@@ -7,8 +7,8 @@ import shutil
 import nbformat
 
 from autograder.cli import main
-from autograder.course import CONFIG_FILE, Course
-from autograder.gradebook.connection import open_gradebook
+from autograder.course.folder import CONFIG_FILE, Course
+from autograder.store.gradebook import open_gradebook
 from tests.support.keys import ROOT
 
 _blank_gradebook = bytearray()  # making one takes seconds

@@ -2,10 +2,10 @@
 
 import shutil
 
-from autograder.course import Course
-from autograder.demo.students import ASSIGNMENT, WRITTEN_ID
-from autograder.gradebook.connection import open_gradebook
-from autograder.grading.batch import grade_class
+from autograder.course.folder import Course
+from autograder.store.gradebook import open_gradebook
+from autograder.workflows.class_run import grade_class
+from autograder.workflows.demo.students import ASSIGNMENT, WRITTEN_ID
 from tests.support.courses import released, submit
 
 

@@ -7,8 +7,8 @@ import subprocess
 import sys
 from pathlib import Path
 
-from autograder.gradebook.connection import open_gradebook
-from autograder.gradebook.standings import all_standings, marked_book
+from autograder.store.gradebook import open_gradebook
+from autograder.store.standings import all_standings, marked_book
 from tests.support.keys import ROOT
 
 ASSIGNMENTS = sorted(

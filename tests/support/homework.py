@@ -2,10 +2,10 @@
 
 import functools
 
-from autograder.definitions import load_definitions
-from flowlib.marking.formulas import STATED, evaluate
-from flowlib.marking.observe import observe
-from flowlib.marking.variants import stated_case
+from autograder.course.definitions import load_definitions
+from flowlib.questions.formulas import STATED, evaluate
+from flowlib.questions.observe import observe
+from flowlib.questions.variants import stated_case
 from tests.support.keys import ROOT
 
 STUDENTS = [f"s{number:03}" for number in range(1, 9)]

@@ -188,8 +188,8 @@ def set_policy(course, text):
 
 def give_marks(course, marks):
     """As grading would, with no code run: `marks` holds each student's problems right."""
-    from autograder.gradebook.connection import open_gradebook
-    from autograder.gradebook.marks import MarkBook
+    from autograder.store.gradebook import open_gradebook
+    from autograder.store.marks import MarkBook
 
     with open_gradebook(course) as gradebook:
         book = MarkBook(gradebook, NAME)

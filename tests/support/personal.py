@@ -3,9 +3,9 @@
 import functools
 import math
 
-from flowlib.personal.logbook import Logbook
-from flowlib.personal.paper import Paper
-from flowlib.personal.rig import METERS, meter_of
+from flowlib.quizzes.paper import Paper
+from flowlib.rig.logbook import Logbook
+from flowlib.rig.meters import METERS, meter_of
 from tests.support.courses import answered, released
 
 G = 9.81

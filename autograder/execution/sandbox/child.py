@@ -22,7 +22,7 @@ from autograder.execution.sandbox.output import Reporter
 from autograder.execution.sandbox.shell import Shell
 from autograder.execution.settings import Settings, folder_variables
 from autograder.execution.steps import MB
-from flowlib.marking.observe import observe
+from flowlib.questions.observe import observe
 
 if sys.platform != "win32":
     import resource

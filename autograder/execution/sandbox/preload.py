@@ -24,7 +24,7 @@ _MENTIONS = {
     "sympy": ["sympy"],
     "fluids": [r"(import|from) fluids"],
     "flowlib.physics": [r"import flowlib|from flowlib(?! import check\s*$)"],
-    "flowlib.marking.units": [r"pint|\bunits\b|\bureg\b"],
+    "flowlib.quantities.registry": [r"pint|\bunits\b|\bureg\b"],
     "a spare registry": ["UnitRegistry"],
     "the application registry": [r"pint\.(Quantity|Unit\b)|get_application_registry|pint import.*Quantity"],
 }
@@ -62,7 +62,7 @@ def _load_physics() -> None:
 
 
 def _load_units() -> None:
-    str(import_module("flowlib.marking.units").units.Quantity(1.0, "L/s").to_base_units())
+    str(import_module("flowlib.quantities.registry").units.Quantity(1.0, "L/s").to_base_units())
 
 
 def _load_spare_registry() -> None:
@@ -109,7 +109,7 @@ def _load_application_registry() -> None:
 _LOADERS: dict[str, Callable[[], None]] = {
     "matplotlib.pyplot": _load_pyplot,
     "flowlib.physics": _load_physics,
-    "flowlib.marking.units": _load_units,
+    "flowlib.quantities.registry": _load_units,
     "a spare registry": _load_spare_registry,
     "the application registry": _load_application_registry,
 }

@@ -1,10 +1,10 @@
 """The frame that every calculator shares. These are the names that a calculator is written with."""
 
-from flowlib.calculators.frame import units
-from flowlib.calculators.frame.canvas import Canvas, squash
 from flowlib.calculators.frame.plot import Curve, Plot, sweep
 from flowlib.calculators.frame.readout import Readout
 from flowlib.calculators.frame.spec import Choice, Number, Preset, Quantity, Spec, Values, View, require
+from flowlib.display.canvas import Canvas, squash
+from flowlib.quantities import kinds as units
 
 __all__ = [
     "Canvas",

@@ -11,8 +11,8 @@ import re
 from collections.abc import Iterator
 from html import escape
 
-from flowlib.calculators.frame.markup import as_html
 from flowlib.calculators.frame.readout import Readout, figures, with_unit
+from flowlib.display.labels import as_html
 
 _TOKEN = re.compile(r"\[\w+\]\^?|\\[a-z]+|.")
 _RADICAL = (

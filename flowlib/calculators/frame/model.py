@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from flowlib.calculators.frame.canvas import Canvas
 from flowlib.calculators.frame.equation import equation_html
 from flowlib.calculators.frame.readout import Readout, with_unit
 from flowlib.calculators.frame.spec import Number, Quantity, Spec, Values, require
-from flowlib.calculators.frame.units import SYSTEMS
+from flowlib.display.canvas import Canvas
+from flowlib.quantities.kinds import SYSTEMS
 
 
 @dataclass(frozen=True)

@@ -8,17 +8,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from flowlib.calculators.frame.canvas import HEIGHT, WIDTH, Canvas, Point
-from flowlib.calculators.frame.markup import as_text
 from flowlib.calculators.frame.readout import Readout, figures, power_of_ten
+from flowlib.display.canvas import HEIGHT, WIDTH, Canvas, Point, round_up
+from flowlib.display.labels import as_text
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 66, WIDTH - 26, 36, HEIGHT - 50
-
-
-def round_up(value: float, steps: Sequence[float] = (1, 2, 5, 10)) -> float:
-    """The next of 1, 2 or 5 times a power of ten."""
-    decade = 10.0 ** math.floor(math.log10(value))
-    return next(step * decade for step in steps if step * decade >= value * (1 - 1e-9))
 
 
 def sweep(say: Readout, name: str, at_least: float) -> NDArray[np.float64]:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 
 from flowlib.calculators.frame.spec import Quantity, Values
-from flowlib.calculators.frame.units import Kind, Unit
+from flowlib.quantities.kinds import Kind, Unit
 
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 

@@ -6,11 +6,11 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from flowlib.calculators.frame.markup import as_html, as_text
 from flowlib.calculators.frame.model import Model
-from flowlib.calculators.frame.plot import round_up
 from flowlib.calculators.frame.spec import Choice, Number
-from flowlib.calculators.frame.units import Unit
+from flowlib.display.canvas import round_up
+from flowlib.display.labels import as_html, as_text
+from flowlib.quantities.kinds import Unit
 
 OnChange = Callable[[str, Any], None]
 

@@ -5,11 +5,11 @@ from dataclasses import KW_ONLY, dataclass, field
 from types import SimpleNamespace
 from typing import TYPE_CHECKING, Any, Literal
 
-from flowlib.calculators.frame.units import Kind
+from flowlib.quantities.kinds import Kind
 
 if TYPE_CHECKING:
-    from flowlib.calculators.frame.canvas import Canvas
     from flowlib.calculators.frame.readout import Readout
+    from flowlib.display.canvas import Canvas
 
 
 class Values(SimpleNamespace):

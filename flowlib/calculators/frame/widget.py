@@ -3,26 +3,20 @@
 from base64 import b64encode
 from collections.abc import Callable
 from html import escape
-from importlib.resources import files
 from typing import Any
 
 import ipywidgets as widgets
 
-from flowlib.calculators.frame.markup import as_html, as_text
 from flowlib.calculators.frame.model import Model, Outcome
 from flowlib.calculators.frame.rows import ChoiceRow, NumberRow
 from flowlib.calculators.frame.spec import Number
-from flowlib.calculators.frame.still import still_png
-from flowlib.calculators.frame.svg import as_svg
-from flowlib.calculators.frame.units import SYSTEMS
+from flowlib.display.assets import page_assets
+from flowlib.display.labels import as_html, as_text
+from flowlib.display.still import still_png
+from flowlib.display.svg import as_svg
+from flowlib.quantities.kinds import SYSTEMS
 
 _OWN, _START = "own values", "starting values"
-
-
-def _page_assets() -> str:
-    style, script = (files(__package__).joinpath(n).read_text("utf-8") for n in ("style.css", "keyboard.js"))
-    # An HTML widget runs no <script>, but it does run a load handler.
-    return f'<style onload="{escape(script)}">{style}</style>'
 
 
 class Calculator(widgets.VBox):
@@ -48,7 +42,7 @@ class Calculator(widgets.VBox):
         self._headline = widgets.HTML().add_class("fw-headline")
         self._pictures = widgets.HTML().add_class("fw-pictures")
         self._working = widgets.HTML().add_class("fw-working")
-        title = widgets.HTML(_page_assets() + escape(spec.title))
+        title = widgets.HTML(page_assets() + escape(spec.title))
         self.children = [
             widgets.Box([title.add_class("fw-title"), self._example, self._unknown, self._units]).add_class(
                 "fw-toolbar"

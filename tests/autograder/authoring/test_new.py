@@ -4,8 +4,8 @@ import shutil
 import nbformat
 import pytest
 
-from autograder.assignment import load_assignment
-from autograder.definitions import load_definitions
+from autograder.course.assignment import load_assignment
+from autograder.course.definitions import load_definitions
 from tests.support.authoring import cell, command, editing, empty_course, snapshot
 from tests.support.keys import ROOT
 

@@ -9,7 +9,7 @@ import nbformat
 import pytest
 
 from autograder import Mistake, Part, Problem
-from autograder.assignment import load_assignment
+from autograder.course.assignment import load_assignment
 from autograder.grading.marker import Marker
 from autograder.grading.scheme import start_executor
 from autograder.repair.folder import Folder

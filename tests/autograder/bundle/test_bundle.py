@@ -10,10 +10,10 @@ import zipfile
 import nbformat
 import pytest
 
-from autograder.bundle.environment import requirements
+from autograder.archives import dependencies
 from autograder.cli import main
-from autograder.packing import dependencies
-from autograder.secret import course_secret
+from autograder.store.secret import course_secret
+from autograder.workflows.bundle.environment import requirements
 from tests.support.courses import ASSIGNMENTS, new_cell, solved
 
 HW2, HW4 = "release/hw2_venturi/hw2_venturi.ipynb", "release/hw4_weirs/hw4_weirs.ipynb"

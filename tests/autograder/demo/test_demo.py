@@ -8,7 +8,7 @@ import subprocess
 import pytest
 
 from autograder.cli import main
-from autograder.demo.students import ASSIGNMENT
+from autograder.workflows.demo.students import ASSIGNMENT
 
 FOLDER = "my demo"
 

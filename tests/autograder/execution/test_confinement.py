@@ -265,7 +265,7 @@ def test_an_installed_copy_inside_the_course_folder(off, tmp_path):
     for path in *secrets, site / "library.py":
         path.write_text("synthetic = 1", encoding="utf-8")
     cells = [
-        f"import library, flowlib.marking.problem\nassert flowlib.__file__.startswith({str(site)!r})",
+        f"import library, flowlib.questions.problem\nassert flowlib.__file__.startswith({str(site)!r})",
         "import autograder.shipped.problems",
         *(f"open({str(path)!r})" for path in secrets),
         f"open({autograder.__file__!r})",

@@ -2,9 +2,9 @@ import json
 import re
 from html.parser import HTMLParser
 
-from autograder.feedback.page import render
-from autograder.gradebook.marks import Entry, Mark
-from autograder.gradebook.standings import Standing
+from autograder.pages.feedback.page import render
+from autograder.store.marks import Entry, Mark
+from autograder.store.standings import Standing
 from tests.support.answers import all_right, answer, function
 from tests.support.courses import answered, released
 

@@ -2,11 +2,11 @@ from dataclasses import replace
 
 import pytest
 
-from autograder.assignment import load_assignment
+from autograder.course.assignment import load_assignment
 from autograder.errors import WorkbookError
-from autograder.gradebook.connection import open_gradebook
-from autograder.gradebook.marks import MarkBook
-from autograder.gradebook.registering import register
+from autograder.store.cells import register
+from autograder.store.gradebook import open_gradebook
+from autograder.store.marks import MarkBook
 
 HW2 = "hw2_venturi"
 

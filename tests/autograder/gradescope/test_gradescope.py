@@ -11,10 +11,10 @@ from importlib.metadata import version
 import pytest
 
 from autograder.cli import main
-from autograder.demo.answers import HEADERS, answer
-from autograder.demo.students import ASSIGNMENT, Student, demo_class
-from autograder.gradescope.guarding import NOBODY
-from autograder.gradescope.running import student_id
+from autograder.workflows.demo.answers import HEADERS, answer
+from autograder.workflows.demo.students import ASSIGNMENT, Student, demo_class
+from autograder.workflows.gradescope.entry_point import student_id
+from autograder.workflows.gradescope.guard import NOBODY
 from tests.support.classes import graded_course
 from tests.support.courses import released, standings
 from tests.support.execution import ALL_LAYERS
@@ -81,7 +81,7 @@ def run_autograder(archive, root, student, name=ASSIGNMENT, **environment):
 def test_the_zip_carries_the_package_but_no_other_solutions(archive):
     names = archive.namelist()
     assert {"setup.sh", "run_autograder", "package/flowlib/__init__.py"} <= set(names)
-    assert not [name for name in names if name.startswith("package/autograder/demo/")]
+    assert not [name for name in names if "/demo/" in name]
     definitions = [
         name for name in names if name.endswith(("problems.py", ".ipynb")) and "template" not in name
     ]

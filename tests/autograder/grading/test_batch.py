@@ -15,10 +15,10 @@ import pytest
 
 from autograder.cli import main
 from autograder.errors import WorkbookError
-from autograder.gradebook.connection import open_gradebook
-from autograder.grading import records
-from autograder.grading.batch import grade_class
-from autograder.secret import secret_path
+from autograder.store import records
+from autograder.store.gradebook import open_gradebook
+from autograder.store.secret import secret_path
+from autograder.workflows.class_run import grade_class
 from tests.support.answers import all_right, answer, function
 from tests.support.courses import answered, grade_id, released, standings, submit
 
@@ -201,7 +201,7 @@ def test_a_notebook_cannot_reach_the_course(course):
 def test_without_confinement_it_still_grades_and_says_so(course, monkeypatch, capsys):
     submit(course, "s001", HW2, worked())
     monkeypatch.setenv("WORKBOOK_CONFINEMENT_OFF", "namespaces,landlock,seccomp,fork")
-    monkeypatch.setattr("autograder.grading.pool.START_METHOD", "spawn")
+    monkeypatch.setattr("autograder.workflows.pool.START_METHOD", "spawn")
     monkeypatch.chdir(course.root)
     assert main(["grade", HW2]) == 0
     assert "Not confined on this machine" in capsys.readouterr().out

@@ -4,14 +4,14 @@ import json
 
 import pytest
 
-from autograder.assignment import load_assignment
-from autograder.building.release import release_files
-from autograder.course import Course
+from autograder.course.assignment import load_assignment
+from autograder.course.folder import Course
 from autograder.grading.marker import Marker
-from autograder.grading.records import Record
 from autograder.grading.scheme import start_executor
-from autograder.repair.arranging import arrange
-from autograder.repair.reading import read_notebook
+from autograder.repair.arrangement import arrange
+from autograder.repair.notebook_file import read_notebook
+from autograder.store.records import Record
+from autograder.workflows.build import release_files
 from tests.support.courses import answered, graded_cell, index_of, new_cell
 
 SOLUTION = "### BEGIN SOLUTION\n{0}pass\n{0}### END SOLUTION"

@@ -3,9 +3,9 @@ from pathlib import Path
 
 import pytest
 
-from autograder.definitions import load_definitions
+from autograder.course.definitions import load_definitions
 from autograder.grading.scheme import marking_sources
-from flowlib.personal import lab_marking
+from flowlib.rig import tasks as lab_marking
 from tests.support.courses import ASSIGNMENTS
 from tests.support.keys import ROOT
 

@@ -5,12 +5,12 @@ from pathlib import Path
 
 import pytest
 
-from autograder.course import Course
+from autograder.course.folder import Course
 from autograder.errors import WorkbookError
 from autograder.lms import archive
-from autograder.lms.collecting import collect as collect_from
-from autograder.lms.exporting import export
-from autograder.lms.results import Gaps
+from autograder.policy.results import Gaps
+from autograder.workflows.collect import collect as collect_from
+from autograder.workflows.export import export
 from tests.support import lms
 from tests.support.courses import standings
 from tests.support.lms import CLASS, NAME, Pupil

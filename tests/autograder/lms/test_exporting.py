@@ -7,13 +7,13 @@ import unicodedata
 import openpyxl
 import pytest
 
-from autograder.course import Course
+from autograder.course.folder import Course
 from autograder.errors import WorkbookError
-from autograder.lms.collecting import collect
 from autograder.lms.columns import find_column, maximum
-from autograder.lms.exporting import export
-from autograder.lms.results import Gaps
 from autograder.lms.roster import read_roster
+from autograder.policy.results import Gaps
+from autograder.workflows.collect import collect
+from autograder.workflows.export import export
 from tests.support import lms
 from tests.support.lms import NAME, as_text
 

@@ -5,8 +5,8 @@ import re
 import pytest
 
 from autograder.errors import WorkbookError
-from autograder.lms.collecting import collect
-from autograder.lms.exporting import export
+from autograder.workflows.collect import collect
+from autograder.workflows.export import export
 from tests.support import lms
 from tests.support.lms import NAME, as_text
 

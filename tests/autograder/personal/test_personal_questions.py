@@ -9,11 +9,11 @@ from dataclasses import replace
 import pytest
 
 from autograder import LabQuestion, Mistake, Part, PersonalQuestion, Problem
-from autograder.definitions import load_definitions
-from autograder.personal.typed import mark_typed
-from flowlib.marking.problem import DefinitionError
-from flowlib.marking.sheet import typed_sheet
-from flowlib.personal.paper import Paper, fill
+from autograder.course.definitions import load_definitions
+from autograder.course.kinds.typed import mark_typed
+from flowlib.questions.problem import DefinitionError
+from flowlib.questions.sheet import typed_sheet
+from flowlib.quizzes.paper import Paper, fill
 from tests.support.keys import ROOT
 from tests.support.personal import WORKING, as_typed, papers, quiz_answers
 

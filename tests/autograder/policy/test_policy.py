@@ -5,13 +5,13 @@ import pytest
 from sqlalchemy import event
 
 from autograder.errors import WorkbookError
-from autograder.gradebook.connection import open_gradebook
-from autograder.gradebook.marks import MarkBook
-from autograder.grading.batch import grade_class
-from autograder.lms.collecting import collect
-from autograder.policy.applying import apply_policy
+from autograder.policy.apply import apply_policy
 from autograder.policy.ledger import Ledger
 from autograder.policy.settings import read_policy
+from autograder.store.gradebook import open_gradebook
+from autograder.store.marks import MarkBook
+from autograder.workflows.class_run import grade_class
+from autograder.workflows.collect import collect
 from tests.support import lms
 from tests.support.courses import nbgrader, standings, submit
 from tests.support.lms import NAME, set_policy

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from nbgrader.nbgraderformat import MetadataValidator
 
-from autograder.repair import reading
+from autograder.repair import notebook_file as reading
 from tests.support.answers import all_right, answer, function
 from tests.support.courses import answered, grade_id, index_of, new_cell, released
 from tests.support.damage import CELL_DAMAGE, FILE_DAMAGE, NAME, QUIET_DAMAGE, WRITTEN, tagged

@@ -12,12 +12,12 @@ import pytest
 from bs4 import BeautifulSoup
 
 from autograder.cli import main
-from autograder.course import Course
-from autograder.demo.answers import HEADERS, UNLISTED, answer
-from autograder.demo.students import ASSIGNMENT, WRITTEN_ID, Student, demo_class
-from autograder.gradebook.connection import open_gradebook
-from autograder.report.page import write_report
-from autograder.report.statistics import distribution
+from autograder.course.folder import Course
+from autograder.pages.report.statistics import distribution
+from autograder.store.gradebook import open_gradebook
+from autograder.workflows.demo.answers import HEADERS, UNLISTED, answer
+from autograder.workflows.demo.students import ASSIGNMENT, WRITTEN_ID, Student, demo_class
+from autograder.workflows.report import write_report
 from tests.support.classes import graded_course, mark_by_hand
 from tests.support.courses import submit
 

@@ -3,16 +3,16 @@ import shutil
 import pytest
 from bs4 import BeautifulSoup
 
-from autograder.assignment import load_assignment
-from autograder.building.release import try_master
-from autograder.bundle.contents import bundle_files
+from autograder.course.assignment import load_assignment
+from autograder.course.kinds.question import MASTER
 from autograder.errors import WorkbookError
 from autograder.execution import Cell
 from autograder.grading.marker import Marker
 from autograder.grading.scheme import start_executor
-from autograder.in_kernel import MASTER
-from autograder.solutions.page import render
-from autograder.solutions.prose import as_html, picture_finder
+from autograder.pages.solutions.page import render
+from autograder.pages.solutions.prose import as_html, picture_finder
+from autograder.workflows.build import try_master
+from autograder.workflows.bundle.contents import bundle_files
 from tests.support.authoring import command, empty_course
 from tests.support.keys import HOMEWORK, ROOT
 

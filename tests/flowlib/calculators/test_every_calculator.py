@@ -10,7 +10,7 @@ import pytest
 from flowlib.calculators import Model, load, names
 from flowlib.calculators.frame import Choice, Number
 from flowlib.calculators.frame.rows import stops
-from flowlib.calculators.frame.svg import as_svg
+from flowlib.display.svg import as_svg
 
 pytestmark = pytest.mark.parametrize("name", names())
 

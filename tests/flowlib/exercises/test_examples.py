@@ -7,14 +7,14 @@ from html import unescape
 
 import pytest
 
-from flowlib.exercises.examples import EXERCISES
+from flowlib.examples import EXERCISES
 from flowlib.exercises.pages import statement_html, steps_html
 from flowlib.exercises.question import draw, mark
 from flowlib.exercises.working import work
-from flowlib.marking.formulas import STATED, evaluate, gap
-from flowlib.marking.sheet import typed_sheet
-from flowlib.marking.text import read_text
-from flowlib.marking.variants import seeded, stated_case
+from flowlib.quantities.text import read_text
+from flowlib.questions.formulas import STATED, evaluate, gap
+from flowlib.questions.sheet import typed_sheet
+from flowlib.questions.variants import seeded, stated_case
 from tests.support.keys import EXAMPLES
 
 each_example = pytest.mark.parametrize("number", EXAMPLES)

@@ -9,10 +9,10 @@ import ipywidgets
 import pytest
 
 from flowlib import practice
-from flowlib.exercises.examples import EXERCISES
+from flowlib.examples import EXERCISES
 from flowlib.exercises.pages import feedback_html
 from flowlib.exercises.question import mark
-from flowlib.marking.variants import stated_case
+from flowlib.questions.variants import stated_case
 from tests.support.keys import EXAMPLES
 
 

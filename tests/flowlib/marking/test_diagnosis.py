@@ -9,12 +9,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from autograder.definitions import load_definitions
+from autograder.course.definitions import load_definitions
 from flowlib import units
-from flowlib.marking.diagnosis import diagnose
-from flowlib.marking.observe import observe
-from flowlib.marking.public import thaw
-from flowlib.marking.variants import draw_sheet, seeded
+from flowlib.questions.diagnosis import diagnose
+from flowlib.questions.observe import observe
+from flowlib.questions.public import thaw
+from flowlib.questions.variants import draw_sheet, seeded
 from tests.support.answers import ASSIGNMENT_OF, KEYS, answer, function
 from tests.support.keys import ROOT
 

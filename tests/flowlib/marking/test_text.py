@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from flowlib.marking.text import Unreadable, read_text
+from flowlib.quantities.text import Unreadable, read_text
 
 
 @pytest.mark.parametrize(

@@ -9,10 +9,10 @@ import pytest
 from scipy import optimize, stats
 
 from flowlib import OrificePlate, VNotch, fit_cd, fit_power_law
-from flowlib.marking.observe import observe
-from flowlib.personal.lab_marking import Rules, mark_task
-from flowlib.personal.logbook import Logbook
-from flowlib.personal.rig import METERS, SETTINGS, meter_of
+from flowlib.questions.observe import observe
+from flowlib.rig.logbook import Logbook
+from flowlib.rig.meters import METERS, SETTINGS, meter_of
+from flowlib.rig.tasks import Rules, mark_task
 from tests.support.personal import take_readings
 
 

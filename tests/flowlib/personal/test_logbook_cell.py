@@ -3,9 +3,9 @@
 import pytest
 
 from flowlib import lab
-from flowlib.marking import carried
-from flowlib.personal import bench
-from flowlib.personal.logbook import MOST_RUNS
+from flowlib.questions import carried
+from flowlib.rig import bench
+from flowlib.rig.logbook import MOST_RUNS
 from tests.support.personal import logbook_cell, take_readings
 
 STUB = '# my note\nreadings = ""\nlogbook = lab.keep(readings)'

@@ -6,10 +6,10 @@ import shutil
 import pytest
 
 from flowlib import quiz
-from flowlib.marking import carried
-from flowlib.personal.identity import plain_id
-from flowlib.personal.paper import Paper, fill, place_of
-from flowlib.personal.quoting import with_quotes
+from flowlib.questions import carried
+from flowlib.questions.identity import plain_id
+from flowlib.questions.quotes import with_quotes
+from flowlib.quizzes.paper import Paper, fill, place_of
 from tests.support.keys import ROOT
 from tests.support.personal import papers, quiz_answers
 

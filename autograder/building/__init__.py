@@ -1,1 +1,0 @@
-"""`workbook build`: vetting problems, and making the release from the master."""

@@ -1,0 +1,106 @@
+"""The steps that `nbgrader generate_assignment` gains: all that a release takes from `problems.py`."""
+
+import ast
+import re
+from pathlib import Path
+from typing import Any
+
+from nbformat import NotebookNode
+from nbgrader.preprocessors import ClearMarkScheme, NbGraderPreprocessor
+
+from autograder.course.definitions import Definitions, blaming, load_definitions
+from autograder.course.kinds.question import Question
+from flowlib.questions.problem import DefinitionError
+from flowlib.questions.public import FORMAT, METADATA_KEY
+
+INSTRUCTOR_TAG = "instructor-only"
+Resources = dict[str, Any]
+
+
+class ApplyDefinitions(NbGraderPreprocessor):
+    """Drops instructor-only cells, and writes in each problem's points, erratum and self-check data."""
+
+    def preprocess(self, nb: NotebookNode, resources: Resources) -> tuple[NotebookNode, Resources]:
+        definitions = resources.get("definitions") or load_definitions(Path(resources["metadata"]["path"]))
+        nb.cells = [cell for cell in nb.cells if INSTRUCTOR_TAG not in cell.metadata.get("tags", ())]
+        name = resources["nbgrader"]["assignment"]
+        if resources["nbgrader"]["notebook"] != name:
+            return nb, resources
+        public = {}
+        for question in definitions.questions.values():
+            with blaming(definitions.path, question.id):
+                _apply(question, nb.cells)
+                if resources.get("carry_data", True):
+                    public[question.id] = question.public_data()
+        _refuse_orphans(definitions, nb.cells)
+        nb.metadata[METADATA_KEY] = {"format": FORMAT, "assignment": name, "problems": public}
+        return nb, resources
+
+
+class ApplyStubs(NbGraderPreprocessor):
+    """Releases an answer cell as the text in its `flow_workbook.stub` metadata, if it has any."""
+
+    def preprocess_cell(
+        self, cell: NotebookNode, resources: Resources, index: int
+    ) -> tuple[NotebookNode, Resources]:
+        cell.source = cell.metadata.pop(METADATA_KEY, {}).get("stub", cell.source)
+        return cell, resources
+
+
+class ClearMarkingGuides(ClearMarkScheme):
+    """nbgrader's step, which also lets the read-only prompt of a written question hold a guide."""
+
+    def preprocess_cell(
+        self, cell: NotebookNode, resources: Resources, index: int
+    ) -> tuple[NotebookNode, Resources]:
+        if cell.cell_type != "markdown" or not cell.metadata.get("nbgrader", {}).get("locked"):
+            return super().preprocess_cell(cell, resources, index)
+        lenient = ClearMarkScheme(parent=self)
+        lenient.enforce_metadata = False
+        cell, resources = lenient.preprocess_cell(cell, resources, index)
+        cell.source = cell.source.rstrip()
+        return cell, resources
+
+
+def _apply(question: Question, cells: list[NotebookNode]) -> None:
+    places = {cell.metadata.get("nbgrader", {}).get("grade_id"): index for index, cell in enumerate(cells)}
+    answer, test = places.get(question.id), places.get(f"{question.id}_test")
+    if answer is None or not cells[answer].metadata.nbgrader.get("solution"):
+        raise DefinitionError(f"the notebook needs an autograded-answer cell with the id {question.id}.")
+    if test is None or test < answer or not cells[test].metadata.nbgrader.get("grade"):
+        raise DefinitionError(
+            f"the notebook needs a test cell with the id {question.id}_test, below the answer."
+        )
+    _check_test(question, cells[test].source)
+    cells[test].metadata.nbgrader["points"] = question.points
+    statement = next((cell for cell in reversed(cells[:answer]) if cell.cell_type == "markdown"), None)
+    if statement is not None:
+        if question.erratum:
+            statement.source += f"\n\n> **Erratum.** {question.erratum} Either counts on the stated data."
+        statement.source += f"\n\n*{question.points:g} point{'' if question.points == 1 else 's'}.*"
+
+
+def _check_test(question: Question, source: str) -> None:
+    call = f"hidden_test({question.id!r})"
+    try:
+        statements = ast.parse(source).body
+    except SyntaxError as error:
+        raise DefinitionError(f"the cell {question.id}_test is not valid Python: {error.msg}.") from None
+    if not statements or ast.unparse(statements[-1]) != call:
+        raise DefinitionError(f"the cell {question.id}_test must end with {call}, among its hidden tests.")
+    if any(isinstance(statement, ast.Assert) for statement in statements):
+        raise DefinitionError(
+            f"an `assert` in {question.id}_test would not count. Give it its own test cell."
+        )
+
+
+def _refuse_orphans(definitions: Definitions, cells: list[NotebookNode]) -> None:
+    for cell in cells:
+        found = (
+            re.search(r"^hidden_test\(.(\w+)", cell.source, re.MULTILINE)
+            if cell.cell_type == "code"
+            else None
+        )
+        if found and found[1] not in definitions.questions:
+            with blaming(definitions.path, found[1]):
+                raise DefinitionError("the notebook tests it, but it is not in PROBLEMS. Define it there.")

@@ -1,1 +1,0 @@
-"""nbgrader's `gradebook.db`, which stays the system of record."""

@@ -1,0 +1,107 @@
+"""Runs a repaired notebook, and judges each of its tests."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+from autograder import execution
+from autograder.course.blueprint import Slot
+from autograder.course.kinds.question import Posed
+from autograder.execution import Executor, Outcome
+from autograder.grading.plain_tests import judge_plain_test
+from autograder.grading.second_looks import Doubt, Step, met_undefined_name, second_run
+from autograder.repair.arrangement import Repaired
+from autograder.store.answer_digests import grade_id
+from flowlib.questions.verdict import Diagnosis
+
+
+@dataclass
+class Running:
+    """Cells, outcomes and diagnoses go by the cell's own id; slots and posed questions by `grade_id`."""
+
+    notebook: Repaired
+    slots: Mapping[str, Slot]
+    posed: Mapping[str, Posed]
+    outcomes: dict[str, Outcome] = field(default_factory=dict)
+    diagnoses: dict[str, Diagnosis] = field(default_factory=dict)
+    repairs: list[str] = field(default_factory=list)
+
+    def run(self, executor: Executor, files: Mapping[str, bytes]) -> None:
+        code = [cell for cell in self.notebook.cells if cell["cell_type"] == "code"]
+        steps: list[Step] = [
+            execution.Call(cell["id"], self.posed[grade_id(cell)].request)
+            if grade_id(cell) in self.posed
+            else execution.Cell(cell["id"], cell["source"])
+            for cell in code
+        ]
+        slots = {cell["id"]: self.slots[grade_id(cell)] for cell in code if grade_id(cell)}
+        tests = {key: slot for key, slot in slots.items() if slot.role == "test"}
+        self.outcomes = executor.run(steps, files)
+        answers = {slot.grade_id: self.outcomes[key] for key, slot in slots.items() if slot.role == "answer"}
+        for key, slot in tests.items():
+            self.outcomes[key], diagnosis = self._judge(slot, self.outcomes[key])
+            self.diagnoses[key] = self._explained(diagnosis, slot, answers.get(slot.name))
+        self._look_again(executor, files, steps, tests)
+
+    def _look_again(
+        self, executor: Executor, files: Mapping[str, bytes], steps: list[Step], tests: dict[str, Slot]
+    ) -> None:
+        fatal = {key for key, outcome in self.outcomes.items() if outcome.status not in ("ok", "error")}
+        doubts = [
+            Doubt(index, slot.name)
+            for index, step in enumerate(steps)
+            if (slot := tests.get(step.key))
+            and step.key not in fatal
+            and self.diagnoses[step.key].fraction < 1
+            if met_undefined_name(self.outcomes[step.key])
+            or (slot.is_problem and slot.grade_id in self.notebook.unsure)
+        ]
+        again, tries = second_run(steps, set(tests), fatal, doubts) if doubts else ([], {})
+        outcomes = executor.run(again, files) if tries else {}
+        for key, tried in tries.items():
+            judged = [self._judge(tests[key], outcomes[one]) for one in tried]
+            outcome, best = max(judged, key=_merit)
+            if _merit((outcome, best)) > _merit((self.outcomes[key], self.diagnoses[key])):
+                self.outcomes[key], self.diagnoses[key] = outcome, best
+                name = tests[key].name or tests[key].grade_id
+                self.repairs.append(
+                    f"{name} leans on a name that a later cell sets, and was marked where it does best."
+                )
+
+    def _judge(self, slot: Slot, outcome: Outcome) -> tuple[Outcome, Diagnosis]:
+        if not slot.is_problem:
+            has_hidden = slot.released != slot.cell["source"]
+            return outcome, judge_plain_test(outcome, slot.points or 0.0, has_hidden=has_hidden)
+        if outcome.status != "ok":
+            what = f"stopped with {outcome.message}" if outcome.status == "error" else outcome.message
+            return outcome, Diagnosis("error", messages=[f"Your function {what}."], flags=[what])
+        outcome = replace(outcome, value=self.notebook.saved.beside(outcome.value, slot.name))
+        return outcome, self.posed[slot.grade_id].mark(outcome.value)
+
+    def _explained(self, diagnosis: Diagnosis, slot: Slot, answer: Outcome | None) -> Diagnosis:
+        """What looks like no answer may be an attempt that went astray in its cell."""
+        if not slot.is_problem or diagnosis.status not in ("blank", "error"):
+            return diagnosis
+        is_typed_attempt = slot.name in self.notebook.attempted and not self.slots[slot.name].is_function
+        if is_typed_attempt and diagnosis.status == "blank":
+            flag = "its cell holds work, but no answer came of it; you may wish to mark it by hand"
+            messages = [f"Its cell gives `{slot.name}` no value.", *diagnosis.messages]
+            diagnosis = replace(
+                diagnosis, status="unreadable", messages=messages, flags=[*diagnosis.flags, flag]
+            )
+        if answer is not None and answer.status != "ok" and "NotImplementedError" not in answer.message:
+            failure = f"Its cell did not run to the end: {answer.message}"
+            return replace(diagnosis, status="error", messages=[failure, *diagnosis.messages])
+        if (
+            diagnosis.status == "blank"
+            and slot.name in self.notebook.attempted
+            and self.slots[slot.name].is_function
+        ):
+            return replace(
+                diagnosis, status="unreadable", flags=["its cell holds work, but no finished function"]
+            )
+        return diagnosis
+
+
+def _merit(judged: tuple[Outcome, Diagnosis]) -> tuple[float, bool]:
+    """Of two that earn the same, a wrong number teaches more than an error."""
+    return judged[1].fraction, judged[1].status in ("right", "mistake", "wrong") and judged[0].status == "ok"

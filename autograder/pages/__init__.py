@@ -1,0 +1,1 @@
+"""The HTML pages: feedback, the class report and the solutions."""

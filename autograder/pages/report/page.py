@@ -1,0 +1,105 @@
+"""Puts the report together."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from datetime import datetime
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+import jinja2
+from markupsafe import Markup
+
+from autograder.course.assignment import Assignment
+from autograder.course.folder import Course
+from autograder.pages.report import patterns, statistics
+from autograder.pages.report.links import Links
+from autograder.pages.report.results import Result, answer_source, read_results
+from autograder.policy.results import Results
+from autograder.store.collection import load_collection
+from flowlib.display.labels import with_code
+
+GROUPS_WITH_CODE = 12
+_LONGEST_CODE = 1500
+
+
+def render(course: Course, assignment: Assignment, current: Results, path: Path) -> str:
+    """`path` is where the page will lie, for its links."""
+    contents = _contents(course, assignment, read_results(course, assignment, current))
+    statuses = Counter(standing.status for standing in current.standings)
+    links = Links(course, assignment.name, path)
+    return _template().render(contents, statuses=statuses, links=links, full_names=current.names)
+
+
+def _contents(course: Course, assignment: Assignment, results: list[Result]) -> dict[str, Any]:
+    points = {slot.grade_id: slot.points for slot in assignment.blueprint.slots if slot.points is not None}
+    titles = dict(_titles(assignment))
+    marked = [result for result in results if result.is_marked]
+    settled = statistics.settled_cells(marked, points)
+    shared = patterns.shared_mistakes(marked)
+
+    def failures(result: Result) -> Iterator[str]:
+        for cell, diagnosis in result.diagnoses.items():
+            if diagnosis.status in ("error", "unreadable") and diagnosis.messages:
+                yield f"{titles.get(cell, cell)}: {diagnosis.messages[0]}"
+
+    return {
+        "assignment": assignment.name,
+        "written": datetime.now().astimezone(),
+        "titles": titles,
+        "marked": len(marked),
+        "final": statistics.final_marks(marked, points),
+        "so_far": statistics.settled_marks(marked, points) if len(settled) < len(points) else None,
+        "unsettled": [titles[cell] for cell in points if cell not in settled],
+        "questions": statistics.question_figures(marked, points) if marked else [],
+        "outcomes": statistics.OUTCOMES,
+        "fewest": statistics.FEWEST_FOR_DISCRIMINATION,
+        "mistakes": patterns.common_mistakes(marked),
+        "shared": shared,
+        "samples": [_sample(course, assignment.name, group) for group in shared[:GROUPS_WITH_CODE]],
+        "failures": patterns.notes(marked, failures),
+        "ungraded": patterns.notes(
+            results, lambda each: [each.standing.reason] if each.standing.status == "not graded" else []
+        ),
+        "manual": patterns.notes(
+            marked, lambda each: [titles.get(cell, cell) for cell in each.scores if each.scores[cell] is None]
+        ),
+        "flags": patterns.notes(marked, lambda each: each.flags),
+        "repairs": patterns.notes(marked, lambda each: each.repairs),
+        "uncollected": load_collection(course, assignment.name).held,
+        "absent": [each.student for each in results if each.standing.status == "not submitted"],
+    }
+
+
+def _titles(assignment: Assignment) -> Iterator[tuple[str, str]]:
+    """A problem's own title, or else the heading that the cell stands under, or else its id."""
+    heading = ""
+    for slot in assignment.blueprint.slots:
+        if (
+            not slot.is_code
+            and slot.role != "written"
+            and (found := re.match(r"#+ +(.{1,120})", slot.released))
+        ):
+            heading = found[1]
+        if slot.points is not None:
+            own = assignment.definitions.questions[slot.name].title if slot.is_problem else ""
+            yield slot.grade_id, own or heading or slot.grade_id
+            heading = ""
+
+
+def _sample(course: Course, name: str, group: patterns.SharedMistake) -> str:
+    code = answer_source(course, name, group.students[0], group.cell.removesuffix("_test"))
+    return code if len(code) <= _LONGEST_CODE else f"{code[:_LONGEST_CODE]}\n[cut here]"
+
+
+def _template() -> jinja2.Template:
+    environment = jinja2.Environment(
+        autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
+    )
+    environment.filters["points"] = lambda number: f"{round(number, 2):g}"
+    environment.filters["percent"] = lambda share: f"{share:.0%}"
+    environment.filters["signed"] = lambda number: f"{round(number, 2) + 0.0:.2f}".replace("-", "−")
+    environment.filters["counted"] = lambda count, noun: f"{count:,} {noun}{'' if count == 1 else 's'}"
+    environment.filters["prose"] = lambda text: Markup(with_code(str(text)))
+    return environment.from_string(files(__package__).joinpath("page.html.j2").read_text(encoding="utf-8"))

@@ -1,0 +1,72 @@
+"""What the report knows of each student, whichever engine graded them."""
+
+import json
+from dataclasses import dataclass, field
+from typing import Any
+
+from autograder.course.assignment import Assignment
+from autograder.course.blueprint import Cell
+from autograder.course.folder import Course
+from autograder.grading.outputs import stored_diagnosis
+from autograder.policy.results import Results
+from autograder.store.answer_digests import grade_id
+from autograder.store.graded import autograded_path
+from autograder.store.standings import Standing
+from flowlib.questions.verdict import Diagnosis
+
+
+@dataclass(frozen=True)
+class Result:
+    standing: Standing
+    scores: dict[str, float | None] = field(default_factory=dict)
+    """By `grade_id`, and None while it awaits a person. Empty unless the work was graded."""
+    diagnoses: dict[str, Diagnosis] = field(default_factory=dict)
+    """By the `grade_id` of the test cell."""
+    left_blank: frozenset[str] = frozenset()
+    """The written questions with no answer."""
+    repairs: list[str] = field(default_factory=list)
+    flags: list[str] = field(default_factory=list)
+
+    @property
+    def student(self) -> str:
+        return self.standing.student
+
+    @property
+    def is_marked(self) -> bool:
+        return self.standing.score_so_far is not None
+
+
+def read_results(course: Course, assignment: Assignment, current: Results) -> list[Result]:
+    return [_result(course, assignment, each, current.flags[each.student]) for each in current.standings]
+
+
+def answer_source(course: Course, name: str, student: str, answer_id: str) -> str:
+    cells = _autograded_cells(course, name, student)
+    return next(("".join(cell["source"]) for cell in cells if grade_id(cell) == answer_id), "")
+
+
+def _result(course: Course, assignment: Assignment, standing: Standing, flags: list[str]) -> Result:
+    entry, record = standing.entry, standing.record
+    if entry is None or standing.score_so_far is None:
+        return Result(standing)  # any record, with its flags, is of an earlier attempt
+    scores = {cell: mark.score for cell, mark in entry.marks.items()}
+    # The only automatic mark that a written answer can get is the 0 for leaving it blank.
+    written = {slot.grade_id for slot in assignment.blueprint.slots if slot.role == "written"}
+    blank = frozenset(cell for cell, mark in entry.marks.items() if cell in written and mark.auto == 0)
+    if record is not None and record.scores == {cell: mark.auto for cell, mark in entry.marks.items()}:
+        diagnoses = {f"{problem}_test": found for problem, found in record.diagnoses.items()}
+        return Result(standing, scores, diagnoses, blank, record.repairs, flags)
+    # nbgrader's own steps gave these marks, and left the diagnoses in the notebook.
+    cells = _autograded_cells(course, assignment.name, standing.student)
+    stored = {grade_id(cell): stored_diagnosis(cell) for cell in cells}
+    diagnoses = {cell: found[1] for cell, found in stored.items() if found and cell in scores}
+    raised = [f"{cell.removesuffix('_test')}: {flag}" for cell in diagnoses for flag in diagnoses[cell].flags]
+    return Result(standing, scores, diagnoses, blank, [], list(dict.fromkeys(flags + raised)))
+
+
+def _autograded_cells(course: Course, name: str, student: str) -> list[Cell]:
+    try:
+        notebook: Any = json.loads(autograded_path(course, name, student).read_bytes())
+        return list(notebook["cells"])
+    except (FileNotFoundError, ValueError, KeyError, TypeError):  # marked on paper, or since removed
+        return []

@@ -1,0 +1,97 @@
+"""Renders the master, with each problem's key and listed mistakes in place of its test."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from importlib.resources import files
+from typing import Any
+
+import jinja2
+import nbformat
+from markupsafe import Markup
+from pygments import highlight
+from pygments.formatters import HtmlFormatter
+from pygments.lexers.python import PythonLexer
+
+from autograder.course.assignment import Assignment
+from autograder.course.blueprint import Cell, role_of
+from autograder.course.folder import Course
+from autograder.course.release_steps import INSTRUCTOR_TAG
+from autograder.pages.solutions.keys import Key, key_of
+from autograder.pages.solutions.prose import as_html, picture_finder
+from autograder.store.answer_digests import grade_id
+from autograder.store.records import Record
+from flowlib.display.labels import with_code
+
+_GUIDE = re.compile(
+    r"^[^\n]*BEGIN MARK SCHEME[^\n]*$(.*?)^[^\n]*END MARK SCHEME[^\n]*$", re.DOTALL | re.MULTILINE
+)
+_MARKER = re.compile(r"^.*\b(?:BEGIN|END) (?:SOLUTION|HIDDEN TESTS)\b.*\n?", re.MULTILINE)
+
+
+@dataclass(frozen=True)
+class Block:
+    """`kind` is its class in the page's style sheet."""
+
+    kind: str
+    label: str = ""
+    content: Markup = field(default_factory=Markup)
+    key: Key | None = None
+
+
+def render(course: Course, assignment: Assignment, marked: Record) -> str:
+    """`marked` is the master as the grader marked it."""
+    master = nbformat.reads(course.master(assignment.name).read_text(encoding="utf-8-sig"), as_version=4)
+    blocks: list[Block] = []
+    guides: list[Block] = []  # a guide is written above its answer, but reads better below it
+    for cell in master.cells:
+        if role_of(cell) != "written":
+            blocks, guides = blocks + guides, []
+        for block in _blocks(course, assignment, marked, cell):
+            (guides if block.kind == "guide" else blocks).append(block)
+    environment = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
+    environment.filters["prose"] = lambda text: Markup(with_code(text))
+    environment.filters["points"] = _points
+    template = environment.from_string(
+        files(__package__).joinpath("page.html.j2").read_text(encoding="utf-8")
+    )
+    return template.render(name=assignment.name, total=assignment.blueprint.max_score, blocks=blocks + guides)
+
+
+def _blocks(course: Course, assignment: Assignment, marked: Record, cell: Cell) -> Iterator[Block]:
+    role, name = role_of(cell), grade_id(cell)
+    private = INSTRUCTOR_TAG in cell["metadata"].get("tags", ())
+    find = picture_finder(course.root, course.source / assignment.name, cell.get("attachments", {}))
+    source = _MARKER.sub("", _GUIDE.sub("", cell["source"])).strip("\n")
+    question = assignment.definitions.questions.get(name.removesuffix("_test")) if role == "test" else None
+    if question:
+        yield Block("key", key=key_of(question, marked))
+    elif cell["cell_type"] == "markdown":
+        kind = "answer" if role in ("answer", "written") else "note" if private else "text"
+        label = {"answer": _label("Model answer", cell), "note": "For the instructor"}.get(kind, "")
+        yield Block(kind, label, as_html(source, find))
+    elif cell["cell_type"] == "code" and source and not private:
+        label = (
+            _label("Test" if role == "test" else "Answer", cell) if role not in ("plain", "locked") else ""
+        )
+        code = highlight(source, PythonLexer(), HtmlFormatter(nowrap=True))
+        pictures = [
+            _picture(output) for output in cell.get("outputs", []) if "image/png" in output.get("data", {})
+        ]
+        yield Block("code", label, Markup("<pre>{}</pre>{}").format(Markup(code), Markup().join(pictures)))
+    for guide in _GUIDE.findall(cell["source"]):
+        yield Block("guide", "Marking guide", as_html(guide, find))
+
+
+def _label(what: str, cell: Cell) -> str:
+    points = cell["metadata"].get("nbgrader", {}).get("points")
+    return what if points is None else f"{what} ({_points(float(points))})"
+
+
+def _points(points: float) -> str:
+    return f"{points:g} point{'' if points == 1 else 's'}"
+
+
+def _picture(output: dict[str, Any]) -> Markup:
+    image = Markup('<img src="data:image/png;base64,{}" alt="The figure that this cell draws">')
+    return image.format("".join(output["data"]["image/png"].split()))

@@ -1,1 +1,0 @@
-"""The instructor's side of work that is a student's own: personal questions, and the virtual lab."""

@@ -1,0 +1,157 @@
+"""Makes the gradebook agree with `workbook.toml`. With nothing changed, it writes nothing."""
+
+from collections import defaultdict
+from collections.abc import Collection
+from datetime import datetime
+from typing import Any
+
+from nbgrader import api
+from sqlalchemy import select
+
+from autograder.course.folder import SETTINGS_FILE, Course
+from autograder.errors import WorkbookError
+from autograder.policy.changes import Applied, Updates
+from autograder.policy.lateness import Lateness
+from autograder.policy.ledger import Ledger
+from autograder.policy.overrides import Overrides
+from autograder.policy.settings import Exceptions, Policy, course_zone, mistake, read_policy, suggestion
+from autograder.store.collection import load_collection, unfinished_marker
+from autograder.store.marks import MarkBook
+from autograder.store.records import load_record
+
+_assignments, _submissions = api.Assignment.__table__, api.SubmittedAssignment.__table__
+_notebooks, _grades = api.SubmittedNotebook.__table__, api.Grade.__table__
+_AT_ONCE = 200
+
+
+def apply_policy(course: Course, book: MarkBook, only: str | None = None) -> Applied:
+    """For the class, or for one student. A bad setting changes nothing. Hold the course's lock."""
+    name, policy = book.name, read_policy(course, book.name)
+    if unfinished_marker(course, name).exists():
+        raise WorkbookError(f"`workbook collect {name}` was stopped midway. Run it again first.")
+    ledger, updates, applied = Ledger(course, name), Updates(), Applied()
+    notebook = book.gradebook.find_notebook(name, name)
+    notebook_id, assignment_id = notebook.id, notebook.assignment_id
+    cells = {cell.id: cell.name for cell in (*notebook.grade_cells, *notebook.task_cells)}
+    old_due = notebook.assignment.duedate
+    book.gradebook.db.commit()
+    settled = ledger.settle("due/", *(time.isoformat() if time else None for time in (old_due, policy.due)))
+    due = datetime.fromisoformat(str(settled)) if settled else None
+    updates.set(_assignments.c.duedate, assignment_id, old_due, due)
+
+    collection = load_collection(course, name)
+    _check_students(course, book, policy, due)
+    timed = any(hand_in.attempts and hand_in.attempts[-1].time for hand_in in collection.students.values())
+    if due and policy.percent_per_day and timed and collection.zone != str(course_zone(course)):
+        raise WorkbookError(
+            f"The LMS's times for {name} were read as {collection.zone or 'UTC'}. Set timezone under [policy] in "
+            f"{SETTINGS_FILE} to the LMS's own, and run `workbook collect {name}` again."
+        )
+    _open_rows(course, book, policy, only)
+
+    query = (
+        select(_submissions.c["student_id", "timestamp", "extension"], _notebooks.c.late_submission_penalty)
+        .add_columns(_submissions.c.id.label("submission"), _notebooks.c.id.label("notebook"))
+        .join_from(_submissions, _notebooks, _notebooks.c.assignment_id == _submissions.c.id)
+        .where(_notebooks.c.notebook_id == notebook_id)
+    )
+    max_score = sum(book.points.values())
+    lateness = Lateness(course, name, policy, due, max_score, collection, ledger, updates, applied)
+    overrides = Overrides(course, name, ledger, updates, applied)
+    overridden = ledger.students("marks", "extra_credit")
+    overridden |= {
+        student for student, theirs in policy.students.items() if theirs.marks or theirs.extra_credit
+    }
+    with book.gradebook.engine.begin() as db:
+        rows = db.execute(query.where(_submissions.c.student_id == only) if only else query).all()
+        for row in rows:
+            lateness.settle(row)
+        notebooks = {row.notebook: row.student_id for row in rows if row.student_id in overridden}
+        for id, grades in _grades_of(db, list(notebooks), cells).items():
+            overrides.settle(notebooks[id], policy.students.get(notebooks[id], Exceptions()), grades)
+        if updates:
+            ledger.save_intentions()
+            updates.execute(db)
+    ledger.save()
+    _add_notes(course, name, policy, due, ledger, applied, canvas=bool(collection.sent_by("canvas")))
+    return applied
+
+
+def _grades_of(db: Any, notebooks: list[str], cells: dict[str, str]) -> dict[str, dict[str, Any]]:
+    found: dict[str, dict[str, Any]] = defaultdict(dict)
+    for start in range(0, len(notebooks), _AT_ONCE):
+        theirs = _grades.c.notebook_id.in_(notebooks[start : start + _AT_ONCE])
+        for row in db.execute(select(_grades).where(_grades.c.cell_id.in_(list(cells)), theirs)):
+            found[row.notebook_id][cells[row.cell_id]] = row
+    return found
+
+
+def _check_students(course: Course, book: MarkBook, policy: Policy, due: datetime | None) -> None:
+    known: Collection[str] = {*book.students(), *course.submitters(book.name)} if policy.students else ()
+    points = {cell.removesuffix("_test"): most for cell, most in book.points.items()} | book.points
+    for student, theirs in policy.students.items():
+        where = f"assignments.{book.name}.students.{student}"
+        if student not in known:
+            raise mistake(
+                where,
+                f"there is no student {student}.{suggestion(student, known)} If they have yet to submit, collect "
+                f"with --roster, or run `nbgrader db student add {student}`.",
+            )
+        if due is None and (theirs.due or theirs.submitted or theirs.extension is not None):
+            raise mistake(where, f"this needs a due date. Set due under [assignments.{book.name}].")
+        if due and theirs.due and theirs.due < due:
+            raise mistake(where, "due is before the class's. Check the date.")
+        for problem in (*theirs.marks, *theirs.extra_credit):
+            if problem not in points:
+                names = ", ".join(cell.removesuffix("_test") for cell in book.points)
+                raise mistake(where, f"{problem} carries no mark. These do: {names}.")
+        for problem, override in theirs.marks.items():
+            if override.points > points[problem]:
+                raise mistake(
+                    where, f"{problem} is out of {points[problem]:g}. Give the rest as extra_credit."
+                )
+
+
+def _open_rows(course: Course, book: MarkBook, policy: Policy, only: str | None) -> None:
+    """Work on paper, or in a file that cannot be graded, has no rows yet to hold its marks."""
+    marked = [
+        student for student, theirs in policy.students.items() if theirs.marks and only in (None, student)
+    ]
+    for student, entry in list(book.entries_for(marked)):
+        to_be_graded = (course.submitted / student / book.name).is_dir()
+        if entry is None and (not to_be_graded or load_record(course, book.name, student)):
+            book.write(student, None, dict.fromkeys(book.points))
+
+
+def _add_notes(
+    course: Course,
+    name: str,
+    policy: Policy,
+    due: datetime | None,
+    ledger: Ledger,
+    applied: Applied,
+    *,
+    canvas: bool,
+) -> None:
+    for key, value in ledger.replaced:
+        field, student, *cell = key.split("/")
+        what = " ".join([field.replace("_", " "), *cell, *(["in seconds"] if field == "extension" else [])])
+        text = f"{SETTINGS_FILE} overrules the {what} that was set through nbgrader ({value}). Remove the line to undo"
+        applied.overruled.append(f"{student or name}: {text}")
+    if policy.percent_per_day and due is None and not canvas:
+        applied.notes.append(
+            f"{name} has no due date, so no time counts as late. Set one in {SETTINGS_FILE}."
+        )
+    if applied.untimed:
+        some = ", ".join(sorted(applied.untimed)[:5]) + (" and others" if len(applied.untimed) > 5 else "")
+        applied.notes.append(
+            f"No time is known for {some}, so they have no late penalty. Moodle's times are in its grading "
+            "worksheet: collect with that as --roster."
+        )
+    plugin = course.config.get("LateSubmissionPlugin", {}).get("penalty_method") == "zero"
+    if (
+        plugin or "plugin_class" in course.config.get("AssignLatePenalties", {})
+    ) and not policy.percent_per_day:
+        applied.notes.append(
+            f"nbgrader's late plugin is not run. Set late_percent_per_day in {SETTINGS_FILE}."
+        )

@@ -1,0 +1,123 @@
+"""Chooses which of a submission's files is the notebook to grade."""
+
+import re
+from dataclasses import dataclass, replace
+from pathlib import PurePosixPath
+
+from autograder.course.blueprint import Blueprint
+from autograder.repair import NotGradable
+from autograder.repair.arrangement import Repaired, arrange
+from autograder.repair.folder import MOST_FILES, RECEIPTS, Folder
+from autograder.repair.notebook_file import LARGEST_NOTEBOOK_MB, read_notebook
+
+MOST_NOTEBOOKS = 20
+LARGEST_EXTRAS_MB = 20
+_DOCUMENTS = (".pdf", ".doc", ".docx", ".odt", ".txt", ".md", ".zip", ".py", ".html", ".jpg", ".png")
+
+
+@dataclass(frozen=True)
+class Chosen:
+    notebook: Repaired
+    flags: list[str]
+    extras: dict[str, bytes]
+    """The student's other files, by their path from the notebook."""
+
+
+def choose_notebook(folder: Folder, blueprint: Blueprint) -> Chosen:
+    if len(folder.sizes) > MOST_FILES:
+        raise NotGradable(f"The submission has more than {MOST_FILES} files. Submit the notebook alone.")
+    expected = f"{blueprint.name}.ipynb"
+    files = [name for name in folder.sizes if name not in RECEIPTS]
+    named_so = [name for name in files if ".ipynb" in name.lower()]
+    # Browsers and mail programs add or change extensions.
+    candidates = named_so + [
+        name for name in files if name not in named_so and _starts_as_notebook(folder, name)
+    ]
+    if len(candidates) > MOST_NOTEBOOKS:
+        raise NotGradable(
+            f"The submission has more than {MOST_NOTEBOOKS} notebooks. Submit {expected} alone."
+        )
+    readable, faults = _read_all(folder, candidates, blueprint)
+    if not readable:
+        found = "; ".join(faults.values()) or (
+            f"There is no notebook, only {_listed(files)}" if files else "The submission's folder is empty"
+        )
+        raise NotGradable(f"{found}. Submit {expected} again.")
+
+    best = max(
+        readable, key=lambda name: (len(readable[name].attempted), _copy_number(name), name == expected)
+    )
+    notebook = readable[best]
+    damaged = [fault for fault in faults.values() if "is the notebook of" not in fault]
+    if damaged and not notebook.attempted:
+        raise NotGradable(f"{_shown(best)} is blank, and {'; '.join(damaged)}. Submit {expected} again.")
+    flags = [f"{fault}; {_shown(best)} was graded" for fault in damaged]
+    rivals = [name for name, other in readable.items() if other.attempted and other.cells != notebook.cells]
+    if rivals:
+        flags.append(f"several worked notebooks: {_shown(best)} was graded, and not {_listed(rivals)}")
+    others = [name for name in files if name not in candidates]
+    documents = [name for name in others if name.lower().endswith(_DOCUMENTS)]
+    blank = [
+        s.grade_id
+        for s in blueprint.slots
+        if s.role in ("answer", "written") and s.grade_id not in notebook.attempted
+    ]
+    if documents and blank:
+        flags.append(
+            f"nothing was found for {_listed(blank)}, but {_listed(documents)} came with the notebook"
+        )
+    if best != expected:
+        notebook = replace(notebook, repairs=[f"{_shown(best)} was graded as {expected}.", *notebook.repairs])
+    extras, left_out = _extras(folder, others, PurePosixPath(best).parent)
+    if left_out:
+        flags.append(
+            f"over {LARGEST_EXTRAS_MB} MB of other files: the code could not read {_listed(left_out)}"
+        )
+    return Chosen(notebook, flags, extras)
+
+
+def _read_all(
+    folder: Folder, names: list[str], blueprint: Blueprint
+) -> tuple[dict[str, Repaired], dict[str, str]]:
+    readable, faults = {}, {}
+    for name in names:
+        try:
+            if folder.too_large(name):
+                raise NotGradable(f"is larger than {LARGEST_NOTEBOOK_MB} MB (clear its outputs)")
+            notebook = read_notebook(folder.read(name), blueprint.kernelspec.get("name", "python3"))
+            readable[name] = arrange(notebook, blueprint)
+        except NotGradable as fault:
+            faults[name] = f"{_shown(name)} {fault}"
+    return readable, faults
+
+
+def _starts_as_notebook(folder: Folder, name: str) -> bool:
+    with open(folder.path / name, "rb") as file:
+        return re.match(rb'(\xef\xbb\xbf)?\s*\{\s*"(cells|nbformat|metadata)', file.read(200)) is not None
+
+
+def _copy_number(name: str) -> int:
+    """Of two copies that are equally full, `hw (2).ipynb` was saved after `hw.ipynb`."""
+    found = re.search(r"(?:\((\d{1,3})\)|-(\d{1,2}))\.ipynb", name)
+    return int(found[1] or found[2]) if found else 0
+
+
+def _extras(folder: Folder, names: list[str], beside: PurePosixPath) -> tuple[dict[str, bytes], list[str]]:
+    extras, left_out, room = {}, [], LARGEST_EXTRAS_MB * 1_000_000
+    for name in sorted(names, key=folder.sizes.__getitem__):
+        path = PurePosixPath(name)
+        if path.is_relative_to(beside) and _shown(name) == name and "\\" not in name:
+            room -= folder.sizes[name]
+            if room >= 0:
+                extras[str(path.relative_to(beside))] = folder.read(name)
+            else:
+                left_out.append(name)
+    return extras, left_out
+
+
+def _listed(names: list[str]) -> str:
+    return ", ".join(map(_shown, names[:3])) + (f" and {len(names) - 3} more" if len(names) > 3 else "")
+
+
+def _shown(name: str) -> str:
+    return "".join(character if character.isprintable() else "?" for character in name)

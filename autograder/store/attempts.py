@@ -1,0 +1,81 @@
+"""Puts attempts on disk: the latest in `submitted/`, whole or not at all, and the earlier ones aside."""
+
+import hashlib
+import os
+import shutil
+from collections.abc import Mapping
+from datetime import datetime
+from pathlib import Path
+
+from autograder.course.folder import Course
+
+Files = Mapping[str, bytes]
+TIMESTAMP = "timestamp.txt"
+
+
+def attempts_folder(course: Course, name: str) -> Path:
+    return course.state / "attempts" / name
+
+
+def digest_files(files: Files) -> str:
+    total = hashlib.sha256()
+    for path in sorted(set(files) - {TIMESTAMP}):
+        total.update(os.fsencode(f"{path}\0{len(files[path])}\0") + files[path])
+    return total.hexdigest()[:24]
+
+
+def files_in(folder: Path) -> dict[str, bytes]:
+    paths = (path for path in folder.rglob("*") if path.is_file() and not path.is_symlink())
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in paths}
+
+
+def parse_time(stamp: str) -> datetime | None:
+    from nbgrader.utils import parse_utc
+
+    try:
+        return parse_utc(stamp) if stamp else None
+    except (ValueError, OverflowError):
+        return None
+
+
+def time_on_file(folder: Path) -> datetime | None:
+    path = folder / TIMESTAMP
+    return parse_time(path.read_bytes().decode("utf-8-sig", "replace").strip()) if path.is_file() else None
+
+
+class Shelf:
+    """One student's attempts at one assignment."""
+
+    def __init__(self, course: Course, name: str, student: str) -> None:
+        self.current = course.submitted / student / name
+        self._earlier = attempts_folder(course, name) / student
+
+    def keep(self, label: str, files: Files) -> None:
+        if not (self._earlier / label).is_dir():
+            _write(self._earlier / label, files)
+
+    def replace(self, files: Files | None, old_time: str) -> None:
+        """What was there is kept as it was, with any mending by hand. None leaves nothing in its place."""
+        if self.current.is_dir():
+            old = files_in(self.current)
+            if old == files:
+                return
+            self.keep("_".join(filter(None, [old_time.replace(":", "-"), digest_files(old)[:8]])), old)
+        _write(self.current, files)
+
+
+def _write(folder: Path, files: Files | None) -> None:
+    # Fixed names, so that the next run clears whatever a killed one left.
+    new, old = (folder.with_name(f".{folder.name}.{suffix}") for suffix in ("new", "old"))
+    for leftover in (new, old):
+        shutil.rmtree(leftover, ignore_errors=True)
+    if files is not None:
+        new.mkdir(parents=True)
+        for path, content in files.items():
+            (new / path).parent.mkdir(parents=True, exist_ok=True)
+            (new / path).write_bytes(content)
+    if folder.exists():
+        folder.rename(old)
+    if files is not None:
+        new.rename(folder)
+    shutil.rmtree(old, ignore_errors=True)

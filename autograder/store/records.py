@@ -1,0 +1,61 @@
+"""How each submission was graded: what nbgrader's gradebook has no field for."""
+
+import json
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+from typing import Any
+
+from autograder.course.folder import Course
+from autograder.errors import WorkbookError
+from autograder.files import write_atomically
+from flowlib.questions.verdict import Diagnosis
+
+FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Record:
+    student: str
+    submission: str
+    """The digest of the submission's files."""
+    scheme: str
+    """The digest of all else that decides a mark; empty if it should be tried again."""
+    secret: str = ""
+    """The id of the secret that drew its variants."""
+    problems: str = ""
+    """The digest of the `problems.py` that marked it."""
+    not_graded: str = ""
+    """The reason, if no mark could be given."""
+    scores: dict[str, float | None] = field(default_factory=dict)
+    """The automatic score by `grade_id`; None where a person must mark."""
+    answers: dict[str, str] = field(default_factory=dict)
+    """A digest of the work behind each score, to tell whether a manual mark still applies."""
+    diagnoses: dict[str, Diagnosis] = field(default_factory=dict)
+    """By problem id."""
+    variables: dict[str, Any] = field(default_factory=dict)
+    """By problem id, what was typed, for questions that are reviewed across the class."""
+    repairs: list[str] = field(default_factory=list)
+    flags: list[str] = field(default_factory=list)
+
+
+def record_path(course: Course, assignment: str, student: str) -> Path:
+    return course.state / "records" / assignment / f"{student}.json"
+
+
+def save_record(course: Course, assignment: str, record: Record) -> None:
+    write_atomically(
+        record_path(course, assignment, record.student), json.dumps({"format": FORMAT} | asdict(record))
+    )
+
+
+def load_record(course: Course, assignment: str, student: str) -> Record | None:
+    """None if there is none, or it is damaged: grading again makes it anew."""
+    path = record_path(course, assignment, student)
+    try:
+        stored = json.loads(path.read_bytes())
+        if stored.pop("format") > FORMAT:
+            raise WorkbookError(f"{path} was written by a newer workbook. Upgrade this one.")
+        diagnoses = {name: Diagnosis.from_dict(item) for name, item in stored["diagnoses"].items()}
+        return Record(**stored | {"diagnoses": diagnoses})
+    except (FileNotFoundError, ValueError, KeyError, TypeError, AttributeError):
+        return None

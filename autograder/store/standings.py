@@ -1,0 +1,118 @@
+"""Where each student stands on an assignment. Every export, summary and report reads marks through here."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from nbgrader.api import Gradebook, MissingEntry
+
+from autograder.course.definitions import Definitions, load_definitions
+from autograder.course.folder import Course
+from autograder.errors import WorkbookError
+from autograder.repair.folder import digest_of
+from autograder.store.marks import Entry, MarkBook
+from autograder.store.records import Record, load_record
+
+Status = Literal["graded", "awaiting manual marks", "not graded", "not submitted"]
+
+
+@dataclass(frozen=True)
+class Standing:
+    student: str
+    status: Status
+    max_score: float
+    reason: str = ""
+    """Why it is not graded."""
+    entry: Entry | None = None
+    record: Record | None = None
+    """None if nbgrader's own steps graded it, or nothing has."""
+
+    @property
+    def score_so_far(self) -> float | None:
+        """After any late penalty, with unmarked answers as nothing; None if there is no mark at all."""
+        if self.entry is None or self.status in ("not graded", "not submitted"):
+            return None
+        earned = sum(mark.score or 0.0 for mark in self.entry.marks.values())
+        return round(max(0.0, earned - self.entry.late_penalty), 4)
+
+    @property
+    def score(self) -> float | None:
+        """The final mark, or None. Never zero for want of one."""
+        return self.score_so_far if self.status == "graded" else None
+
+    @property
+    def flags(self) -> list[str]:
+        flags = list(self.record.flags) if self.record else []
+        if self.entry and self.status == "awaiting manual marks":
+            waiting = {
+                cell.removesuffix("_test") for cell, mark in self.entry.marks.items() if mark.score is None
+            }
+            flags += [f"{cell}: {notice}" for cell, notice in self.entry.changed.items() if cell in waiting]
+        return flags
+
+
+def marked_book(gradebook: Gradebook, name: str) -> MarkBook:
+    try:
+        return MarkBook(gradebook, name)
+    except MissingEntry:
+        raise WorkbookError(f"{name} has no marks yet. Run `workbook grade {name}` first.") from None
+
+
+def all_standings(course: Course, book: MarkBook) -> list[Standing]:
+    """Everyone who submitted or is in the gradebook, by id."""
+    return list(standings_of(course, book, sorted({*course.submitters(book.name), *book.students()})))
+
+
+def standings_of(
+    course: Course, book: MarkBook, students: Sequence[str], *, verify: bool = True
+) -> Iterator[Standing]:
+    """With `verify`, a mark for files or problems that have since changed is no mark."""
+    problems = load_definitions(course.source / book.name).digest() if verify else ""
+    for student, entry in book.entries_for(students):
+        record = load_record(course, book.name, student)
+        status, reason = _status(course, book, student, entry, record, verify)
+        if (
+            problems
+            and record is not None
+            and record.problems not in ("", problems)
+            and status != "not graded"
+        ):
+            status, reason = (
+                "not graded",
+                f"problems.py has changed since it was graded. Run `workbook grade {book.name}`.",
+            )
+        yield Standing(student, status, sum(book.points.values()), reason, entry, record)
+
+
+def _status(
+    course: Course, book: MarkBook, student: str, entry: Entry | None, record: Record | None, verify: bool
+) -> tuple[Status, str]:
+    folder = course.submitted / student / book.name
+    marks = list(entry.marks.values()) if entry else []
+    again = f"Run `workbook grade {book.name}`."
+    if verify and record and record.submission and folder.is_dir() and digest_of(folder) != record.submission:
+        return "not graded", f"The submission has changed since it was graded. {again}"
+    if marks and len(marks) == len(book.points) and all(mark.manual is not None for mark in marks):
+        return "graded", ""  # wholly by hand, as for work handed in on paper
+    if record is not None and record.not_graded:
+        return "not graded", record.not_graded
+    graded = record is not None and entry is not None and set(record.scores) == set(entry.marks)
+    if not graded and not any(mark.auto is not None for mark in marks):
+        return (
+            ("not graded", f"It has not been graded yet. {again}")
+            if folder.is_dir()
+            else ("not submitted", "")
+        )
+    if len(marks) != len(book.points):
+        return "not graded", f"The assignment has changed since it was graded. {again}"
+    return "awaiting manual marks" if any(mark.score is None for mark in marks) else "graded", ""
+
+
+def class_flags(definitions: Definitions, seen: Mapping[str, Mapping[str, Any]]) -> dict[str, list[str]]:
+    """By student, the flags that only a view of the whole class can raise. `seen` has their records' variables."""
+    flags: dict[str, list[str]] = {}
+    for kind in dict.fromkeys(type(question) for question in definitions.questions.values()):
+        questions = [question for question in definitions.questions.values() if type(question) is kind]
+        for student, raised in kind.review(questions, seen).items():
+            flags.setdefault(student, []).extend(raised)
+    return flags

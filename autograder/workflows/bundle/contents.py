@@ -1,0 +1,61 @@
+"""Gathers a bundle's files, and refuses any that is stale or secret."""
+
+import hashlib
+import json
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+import flowlib
+from autograder.archives import files_under, inside
+from autograder.console import shown_path
+from autograder.course.assignment import load_assignment
+from autograder.course.definitions import PROBLEMS_FILE
+from autograder.course.folder import Course, shipped_course
+from autograder.errors import WorkbookError
+from autograder.store.secret import secret_path
+from autograder.workflows.build import release_files, stale_files
+from autograder.workflows.bundle.environment import environment_files
+
+ORIGINALS = "originals"
+"""Students work on copies that start.py makes, so a later bundle holds no path that has their work."""
+_INSTRUCTORS_ONLY = re.compile(rb"(?:###|===) BEGIN (?:SOLUTION|HIDDEN TESTS|MARK SCHEME)")
+
+
+def bundle_files(course: Course, names: Sequence[str]) -> dict[str, bytes]:
+    material = inside("course", files_under(course.root / "course"))
+    for name in names:
+        material |= inside(f"release/{name}", _current_release(course, name))
+    _refuse_secrets(course, material)
+    checksums = {name: hashlib.sha256(content).hexdigest() for name, content in material.items()}
+    material["checksums.json"] = json.dumps({"format": 1, "files": checksums}, indent=1).encode()
+    files = inside(ORIGINALS, material) | inside("flowlib", files_under(Path(flowlib.__file__).parent))
+    licence = {"LICENSE": (shipped_course() / "LICENSE").read_bytes()}
+    return files_under(Path(__file__).parent / "files") | environment_files(files) | licence | files
+
+
+def _current_release(course: Course, name: str) -> dict[str, bytes]:
+    """Only what `workbook build` wrote has been verified."""
+    folder, files = course.release / name, release_files(course, load_assignment(course, name))
+    stale = [path for path in stale_files(folder, files) if not Path(path).name.startswith(".")]
+    if stale:
+        state = f"is stale ({', '.join(stale)})" if folder.is_dir() else "is missing"
+        raise WorkbookError(f"{shown_path(folder)} {state}. Run `workbook build {name}`, then bundle again.")
+    return files
+
+
+def _refuse_secrets(course: Course, material: dict[str, bytes]) -> None:
+    path = secret_path(course)
+    secret = path.read_text(encoding="utf-8-sig").strip().encode() if path.exists() else b""
+    for name, content in material.items():
+        if Path(name).name == PROBLEMS_FILE:
+            fault = "defines problems, with their solutions"
+        elif _INSTRUCTORS_ONLY.search(content):
+            fault = "holds a solution, a hidden test or a marking guide"
+        elif secret and secret in content:
+            fault = "holds the course secret"
+        else:
+            continue
+        raise WorkbookError(
+            f"{name} {fault}, and would reach students. Move it elsewhere, then bundle again."
+        )

@@ -1,0 +1,97 @@
+"""Grades a class: only what has changed, on every core, and safe to kill and run again."""
+
+import contextlib
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+from autograder.course.assignment import Assignment, load_assignment
+from autograder.course.folder import Course
+from autograder.errors import WorkbookError
+from autograder.grading.save import store
+from autograder.grading.scheme import scheme_digest
+from autograder.pages.feedback.files import pages_due
+from autograder.policy.apply import apply_policy
+from autograder.repair.folder import digest_of
+from autograder.store.cells import register
+from autograder.store.gradebook import open_gradebook
+from autograder.store.graded import autograded_path
+from autograder.store.marks import Entry, MarkBook
+from autograder.store.records import load_record
+from autograder.store.secret import course_secret, refuse_another_secret
+from autograder.workflows.pool import Job, Pool, usable_cores
+
+Track = Callable[[Iterable[Any], int, str], Iterable[Any]]
+"""Shows progress through (results, how many, what they are)."""
+
+
+@dataclass
+class Run:
+    assignment: Assignment
+    graded: list[str] = field(default_factory=list)
+    unchanged: int = 0
+    unconfined: list[str] = field(default_factory=list)
+    policy_notes: list[str] = field(default_factory=list)
+
+
+def grade_class(
+    course: Course,
+    name: str,
+    *,
+    jobs: int | None = None,
+    force: bool = False,
+    track: Track = lambda items, *_: items,
+) -> Run:
+    assignment = load_assignment(course, name)
+    name, run = assignment.name, Run(assignment)
+    with course.locked(), contextlib.ExitStack() as stack:
+        students = course.submitters(name)
+        if not students:
+            raise WorkbookError(
+                f"There are no submissions in {course.submitted / '<student>' / name}. Sort an LMS download "
+                f"into it with `workbook collect {name} FILE.zip`, or use `nbgrader collect {name}`."
+            )
+        secret = course_secret(course)
+        gradebook = stack.enter_context(open_gradebook(course))
+        register(gradebook, assignment.blueprint)
+        book = MarkBook(gradebook, name)
+        # Before grading too: a bad setting stops the run, and a new override is tied to the work it was for.
+        policy = apply_policy(course, book)
+        scheme = scheme_digest(course, assignment, secret)
+        pending = students if force else list(_out_of_date(course, name, students, book, scheme, secret))
+        run.unchanged = len(students) - len(pending)
+
+        job = Job(course, assignment.blueprint, assignment.files, secret, scheme)
+        workers = jobs or usable_cores()
+        pool = stack.enter_context(Pool(job, min(workers, len(pending) or workers)))
+        for graded, unconfined in track(pool.grade(pending), len(pending), "Grading") if pending else ():
+            store(course, assignment, book, graded)
+            run.graded.append(graded.record.student)
+            run.unconfined = run.unconfined or unconfined
+
+        if pending:
+            policy = apply_policy(course, book).after(policy)
+        run.policy_notes = policy.lines()
+        count, pages = pages_due(course, name, students, book)
+        for _ in track(pool.write_feedback(pages), count, "Feedback") if count else ():
+            pass
+    return run
+
+
+def _out_of_date(
+    course: Course, name: str, students: list[str], book: MarkBook, scheme: str, secret: str
+) -> Iterator[str]:
+    for student, entry in book.entries_for(students):
+        record = load_record(course, name, student)
+        refuse_another_secret(course, name, record.secret if record else "", secret)
+        ingredients = (scheme, digest_of(course.submitted / student / name))
+        if record is None or (record.scheme, record.submission) != ingredients:
+            yield student
+            continue
+        stored = _auto_scores(entry) == record.scores and autograded_path(course, name, student).exists()
+        if not (stored or record.not_graded):
+            yield student
+
+
+def _auto_scores(entry: Entry | None) -> dict[str, float | None]:
+    return {cell: mark.auto for cell, mark in entry.marks.items()} if entry else {}

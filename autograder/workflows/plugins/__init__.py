@@ -1,0 +1,1 @@
+"""What nbgrader and a master notebook call."""

@@ -1,0 +1,120 @@
+"""The same grading as `workbook grade`, as the two stages of `nbgrader autograde`."""
+
+import atexit
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+import nbformat
+from nbformat import NotebookNode
+from nbgrader.converters import Autograde
+from nbgrader.preprocessors import NbGraderPreprocessor
+
+from autograder.course.assignment import Assignment, load_assignment
+from autograder.course.folder import Course
+from autograder.errors import WorkbookError
+from autograder.execution import Executor
+from autograder.grading.marker import Marker
+from autograder.grading.save import store
+from autograder.grading.scheme import scheme_digest, start_executor
+from autograder.policy.apply import apply_policy
+from autograder.repair.folder import Folder
+from autograder.store.cells import register
+from autograder.store.gradebook import open_gradebook
+from autograder.store.marks import MarkBook
+from autograder.store.records import load_record
+from autograder.store.secret import course_secret, refuse_another_secret
+
+Resources = dict[str, Any]
+
+
+class _Stage(NbGraderPreprocessor):
+    def course(self) -> Course:
+        return Course.configured(self.config)
+
+    def is_ours(self, resources: Resources) -> bool:
+        """An assignment of several notebooks is not ours to repair, and keeps nbgrader's own steps."""
+        name = resources["nbgrader"]["assignment"]
+        return [path.stem for path in (self.course().source / name).glob("*.ipynb")] == [name]
+
+    def stock(self, stage: str, nb: NotebookNode, resources: Resources) -> tuple[NotebookNode, Resources]:
+        for step in Autograde.class_traits()[stage].default():
+            nb, resources = step(parent=self.parent)(nb, resources)
+        return nb, resources
+
+
+class GradeSubmission(_Stage):
+    """Repairs, executes and marks, all in nbgrader's first stage."""
+
+    def preprocess(self, nb: NotebookNode, resources: Resources) -> tuple[NotebookNode, Resources]:
+        if not self.is_ours(resources):
+            return self.stock("sanitize_preprocessors", nb, resources)
+        course, name, student = (
+            self.course(),
+            resources["nbgrader"]["assignment"],
+            resources["nbgrader"]["student"],
+        )
+        assignment = _assignment(course, name, _last_change(course.source))
+        with course.locked(), open_gradebook(course) as gradebook:
+            secret = course_secret(course)
+            before = load_record(course, name, student)
+            refuse_another_secret(course, name, before.secret if before else "", secret)
+            register(gradebook, assignment.blueprint)
+            book = MarkBook(gradebook, name)
+            policy = apply_policy(course, book, only=student)
+            executor = _executor(course, repr(course.settings.get("limits")))
+            marker = Marker(assignment, executor, secret, scheme_digest(course, assignment, secret))
+            graded = marker.grade_folder(student, Folder.scan(course.submitted / student / name))
+            record = store(course, assignment, book, graded)
+            policy = apply_policy(course, book, only=student).after(policy)
+        for line in policy.lines():
+            self.log.warning("%s", line)
+        if record.not_graded:
+            raise WorkbookError(f"{student} was not graded. {record.not_graded}")
+        for line in [
+            *record.repairs,
+            *record.flags,
+            *(f"Not confined: {gap}" for gap in executor.unconfined),
+        ]:
+            self.log.warning("%s: %s", student, line)
+        return nbformat.reads(graded.notebook, as_version=4), resources
+
+
+class ExecuteOthers(_Stage):
+    """The second stage has work only for assignments that are not ours."""
+
+    def preprocess(self, nb: NotebookNode, resources: Resources) -> tuple[NotebookNode, Resources]:
+        return (
+            (nb, resources)
+            if self.is_ours(resources)
+            else self.stock("autograde_preprocessors", nb, resources)
+        )
+
+
+# nbgrader makes new preprocessors for every submission, and the formgrader's process lives for days.
+# So these outlive a submission, and their last argument renews them when a file changes.
+@lru_cache(maxsize=1)
+def _assignment(course: Course, name: str, version: object) -> Assignment:
+    return load_assignment(course, name)
+
+
+_running: dict[tuple[Course, str], Executor] = {}
+
+
+def _executor(course: Course, version: str) -> Executor:
+    if (course, version) not in _running:
+        _close_executors()
+        _running[course, version] = start_executor(course)
+    return _running[course, version]
+
+
+@atexit.register
+def _close_executors() -> None:
+    while _running:
+        _running.popitem()[1].close()
+
+
+def _last_change(folder: Path) -> object:
+    return tuple(
+        (path, path.stat().st_ctime_ns, path.stat().st_mtime_ns) for path in sorted(folder.rglob("*"))
+    )

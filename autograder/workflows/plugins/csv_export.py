@@ -1,0 +1,75 @@
+"""`nbgrader export`, with its own columns, but no zero for work that could not be graded."""
+
+import csv
+
+from nbgrader.api import Gradebook, MissingEntry
+from nbgrader.plugins import CsvExportPlugin
+
+from autograder.course.folder import Course
+from autograder.formula_guard import as_text
+from autograder.store.marks import MarkBook
+from autograder.store.standings import standings_of
+
+COLUMNS = ["assignment", "duedate", "timestamp", "student_id", "last_name", "first_name", "email"]
+COLUMNS += ["raw_score", "late_submission_penalty", "score", "max_score"]
+
+
+class HonestCsvExport(CsvExportPlugin):
+    def export(self, gradebook: Gradebook) -> None:
+        course = Course.configured(self.config)
+        wanted_students, wanted = set(map(str, self.student)), set(map(str, self.assignment))
+        rows = []
+        for assignment in gradebook.assignments:
+            if wanted and assignment.name not in wanted:
+                continue
+            ungraded = self._ungraded(course, gradebook, assignment.name)
+            known = {student.id: student for student in gradebook.students}
+            for student in [*known, *sorted(ungraded - set(known))]:
+                if wanted_students and student not in wanted_students:
+                    continue
+                names = [
+                    getattr(known.get(student), field, None) for field in ("last_name", "first_name", "email")
+                ]
+                timestamp, *scores = (
+                    [None] * 4 if student in ungraded else _scores(gradebook, assignment.name, student)
+                )
+                rows.append(
+                    [
+                        assignment.name,
+                        assignment.duedate,
+                        timestamp,
+                        student,
+                        *names,
+                        *scores,
+                        assignment.max_score,
+                    ]
+                )
+        self.log.info("Exporting grades to %s", self.to or "grades.csv")
+        with open(self.to or "grades.csv", "w", encoding="utf-8", newline="") as file:
+            csv.writer(file, lineterminator="\n").writerows(
+                [
+                    COLUMNS,
+                    *([as_text(cell) if isinstance(cell, str) else cell for cell in row] for row in rows),
+                ]
+            )
+
+    def _ungraded(self, course: Course, gradebook: Gradebook, name: str) -> set[str]:
+        try:
+            book = MarkBook(gradebook, name)
+        except MissingEntry:
+            return set()
+        ungraded = [
+            s for s in standings_of(course, book, course.submitters(name)) if s.status == "not graded"
+        ]
+        for standing in ungraded:
+            self.log.warning("%s, %s: left blank. %s", name, standing.student, standing.reason)
+        return {standing.student for standing in ungraded}
+
+
+def _scores(gradebook: Gradebook, assignment: str, student: str) -> list[object]:
+    try:
+        submission = gradebook.find_submission(assignment, student)
+    except MissingEntry:
+        return [None, 0.0, 0.0, 0.0]
+    penalty = submission.late_submission_penalty
+    return [submission.timestamp, submission.score, penalty, max(0.0, submission.score - penalty)]

@@ -1,0 +1,71 @@
+"""What a master notebook calls when it runs in an ordinary kernel: under nbval, or nbgrader's stock steps."""
+
+import os
+import sys
+import warnings
+from functools import lru_cache
+
+from autograder.course.definitions import Definitions, blaming, load_definitions
+from autograder.course.folder import Course
+from autograder.course.kinds.question import MASTER
+from autograder.grading.outputs import diagnosis_bundle, score_for
+from autograder.repair import NotGradable
+from autograder.repair.notebook_file import read_notebook
+from autograder.repair.saved import Saved
+from autograder.store.secret import course_secret
+from flowlib.questions import carried
+from flowlib.questions.feedback import as_text
+from flowlib.questions.observe import observe
+
+
+def use_problems() -> None:
+    """Gives `check` its data in a master notebook, from the `problems.py` beside it."""
+    definitions = load_definitions(carried.notebook_folder())
+    carried.supplied.clear()
+    for question in definitions.questions.values():
+        with blaming(definitions.path, question.id):
+            carried.supplied[question.id] = question.public_data()
+
+
+def hidden_test(problem: str) -> float | None:
+    """Marks one problem. For nbgrader it returns the points; in a master it insists on full marks."""
+    from IPython.display import display
+
+    grading = os.environ.get("NBGRADER_EXECUTION") == "autograde"
+    definitions, student, secret = (
+        _submission() if grading else (load_definitions(carried.notebook_folder()), MASTER, MASTER)
+    )
+    if problem not in definitions.questions:
+        raise LookupError(f"{definitions.path} defines no problem {problem!r}. Add it to PROBLEMS there.")
+    question = definitions.questions[problem]
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # nbgrader gives zero to a cell that warns
+        posed = question.pose(student, secret)
+        observation = observe(sys._getframe(1).f_globals, posed.request)
+        diagnosis = posed.mark(_saved().beside(observation, problem) if grading else observation)
+    if grading:
+        display(diagnosis_bundle(question.title, diagnosis), raw=True)
+        return score_for(question.points, diagnosis)
+    if diagnosis.fraction < 1:
+        raise AssertionError(as_text(question.title, diagnosis))
+    print(f"{question.title}: full marks")
+    return None
+
+
+@lru_cache(maxsize=1)
+def _submission() -> tuple[Definitions, str, str]:
+    """nbgrader starts the kernel in autograded/<student>/<assignment>."""
+    here = carried.notebook_folder()
+    course = Course.find(here.parent.parent)
+    return load_definitions(course.source / here.name), here.parent.name, course_secret(course)
+
+
+@lru_cache(maxsize=1)
+def _saved() -> Saved:
+    """From the file as it was submitted, since nbgrader has cleared the outputs of the copy that runs."""
+    here = carried.notebook_folder()
+    path = Course.find(here.parent.parent).submitted / here.parent.name / here.name / f"{here.name}.ipynb"
+    try:
+        return read_notebook(path.read_bytes(), "").saved
+    except (OSError, NotGradable):
+        return Saved()

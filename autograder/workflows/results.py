@@ -1,0 +1,41 @@
+"""Brings an assignment's marks up to date, for an export or the report."""
+
+from nbgrader import api
+from sqlalchemy import select
+
+from autograder.course.definitions import load_definitions
+from autograder.course.folder import Course
+from autograder.lms.names import name_key
+from autograder.pages.feedback.files import refresh_feedback
+from autograder.policy.apply import apply_policy
+from autograder.policy.results import Results
+from autograder.store.collection import load_collection
+from autograder.store.gradebook import open_gradebook
+from autograder.store.secret import course_secret
+from autograder.store.standings import all_standings, class_flags, marked_book
+
+
+def current_results(course: Course, name: str) -> Results:
+    """Applies the policy and renews the feedback first, so that all agree. Hold the course's lock."""
+    with open_gradebook(course) as gradebook:
+        book = marked_book(gradebook, name)
+        policy = apply_policy(course, book)
+        refresh_feedback(course, book, course_secret(course))
+        people = gradebook.db.execute(select(api.Student.__table__)).all()
+        everyone = all_standings(course, book)
+    flags = {
+        standing.student: standing.flags + policy.flags.get(standing.student, []) for standing in everyone
+    }
+    if typed := {
+        each.student: each.record.variables for each in everyone if each.record and each.record.variables
+    }:
+        for student, raised in class_flags(load_definitions(course.source / name), typed).items():
+            flags[student] += raised
+    names = {row.id: " ".join(filter(None, (row.first_name, row.last_name))) for row in people}
+    held = set(map(name_key, load_collection(course, name).held.values())) - {""}
+    for student in (standing.student for standing in everyone if held and standing.status == "not submitted"):
+        if name_key(names.get(student, "")) in held:
+            flags[student].append("work under this name was not collected: see `workbook collect`")
+    master = course.master(name).read_text(encoding="utf-8-sig")
+    order = sorted(book.points, key=lambda cell: master.find(f'"grade_id": "{cell}"'))
+    return Results(name, {cell: book.points[cell] for cell in order}, everyone, flags, names, policy)

@@ -1,0 +1,1 @@
+"""Numbers with units: how they are read, and how they are written."""

@@ -1,0 +1,185 @@
+"""Compares a table of values with a sheet's keys and known mistakes, part by part."""
+
+import math
+from dataclasses import dataclass, replace
+
+from flowlib.questions.formulas import Value, gap
+from flowlib.questions.sheet import Sheet, Slip, Table
+
+STATED_SHARE = 0.25
+_COARSEST_ROUNDING = 0.03
+_LOOSEST_MATCH = 0.005  # the tabulated mistakes cover the other constants to this
+
+
+@dataclass(frozen=True)
+class Match:
+    """How one part fared."""
+
+    fraction: float
+    on_stated: bool
+    variants_right: int
+    carried: bool = False
+    rounded: bool = False
+    slip: Slip | None = None
+
+    @property
+    def right(self) -> bool:
+        return self.fraction == 1.0
+
+
+@dataclass(frozen=True)
+class Comparison:
+    matches: list[Match]
+    fraction: float
+    choice: str
+    """The constants that it was marked under, if they are not the stated ones."""
+
+
+def compare(sheet: Sheet, table: Table) -> Comparison:
+    """Marks under whichever one accepted choice of constants serves the student best."""
+    options = []
+    for key in range(len(sheet.keys)):
+        matches = [_match(sheet, table, part, key) for part in range(len(sheet.parts))]
+        misfit = max(
+            (
+                _misfit(sheet, table, sheet.keys[key].table, part)
+                for part, m in enumerate(matches)
+                if _plain(m)
+            ),
+            default=0.0,
+        )
+        options.append((-_total(sheet, matches), misfit, key, matches))
+        if key == 0 and misfit < 1e-6 and all(_plain(match) for match in matches):
+            break
+    stated, best = options[0], min(options, key=lambda option: option[:3])
+    if stated[0] == best[0] and best[1] >= stated[1] / 10:  # only rounding tells them apart
+        best = stated
+    matches = _name_slips(sheet, table, best[3], best[2])
+    return Comparison(matches, _total(sheet, matches), sheet.keys[best[2]].choice)
+
+
+def _plain(match: Match) -> bool:
+    return match.right and not match.carried
+
+
+def _total(sheet: Sheet, matches: list[Match]) -> float:
+    earned = sum(part.weight * match.fraction for part, match in zip(sheet.parts, matches, strict=True))
+    return earned / sum(part.weight for part in sheet.parts)
+
+
+def _match(sheet: Sheet, table: Table, index: int, key: int) -> Match:
+    part = sheet.parts[index]
+    right = [
+        gap(row[index], expected[index], part.floor) <= sheet.tolerance
+        for row, expected in zip(table, sheet.keys[key].table, strict=True)
+    ]
+    if sheet.erratum and part.printed is not None:
+        right[0] = right[0] or gap(table[0][index], float(part.printed)) <= sheet.tolerance
+    variants = sum(right[1:])
+    if all(right):
+        return Match(1.0, True, variants)
+    if right[0] and _is_key_rounded(
+        [row[index] for row in table], [row[index] for row in sheet.keys[key].table]
+    ):
+        return Match(1.0, True, variants, rounded=True)
+    followed = _followed(sheet, table, index, key)
+    if followed and all(
+        gap(row[index], value, part.floor) <= sheet.tolerance
+        for row, value in zip(table, followed, strict=True)
+    ):
+        return Match(1.0, right[0], variants, carried=True)
+    # The variants count together, so that no mark turns on the luck of a draw.
+    on_variants = len(right) > 1 and all(right[1:])
+    return Match(STATED_SHARE * right[0] + (1 - STATED_SHARE) * on_variants, right[0], variants)
+
+
+def _is_key_rounded(values: list[Value], keys: list[Value]) -> bool:
+    """Whether each value is its key to one number of decimal places.
+
+    Rounding that is fine enough for the stated data must not fail on a variant whose answer happens to be small.
+    """
+    pairs = [
+        (value, key)
+        for value, key in zip(values, keys, strict=True)
+        if isinstance(value, float) and isinstance(key, float)
+    ]
+    if len(pairs) < len(values) or any(gap(value, key) > _COARSEST_ROUNDING for value, key in pairs):
+        return False
+    for step in (10.0**-places for places in range(-3, 10)):
+        if all(abs(value / step - round(value / step)) < 1e-6 and value / step > 1 for value, _ in pairs):
+            return all(abs(value - key) <= step / 2 + 2e-4 * abs(key) for value, key in pairs)
+    return False
+
+
+def _followed(sheet: Sheet, table: Table, index: int, key: int) -> list[Value]:
+    """What this part should be, given the student's earlier parts; empty if they are no real attempt."""
+    sources = sheet.sources[index]
+    if not sources or not all(_is_attempt(sheet, table, source) for source in sources):
+        return []
+    return [sheet.follow(index, key, case, row) for case, row in enumerate(table)]
+
+
+def _is_attempt(sheet: Sheet, table: Table, index: int) -> bool:
+    """Whether a part is positive (unless it is signed) and varies with the givens."""
+    column = [row[index] for row in table]
+    for value in column:
+        numbers = value if isinstance(value, list) else [value or 0.0]
+        if not any(numbers) or (min(numbers) <= 0 and not sheet.parts[index].signed):
+            return False
+    return len(column) == 1 or any(gap(value, column[0]) > 2 * sheet.tolerance for value in column)
+
+
+def _misfit(sheet: Sheet, table: Table, other: Table, index: int, limit: float = math.inf) -> float:
+    """The worst gap on one part, or the first past `limit`.
+
+    Where a mistake has no value, the student must have none either.
+    """
+    gaps = []
+    for case in reversed(range(len(table))):  # a variant settles it sooner than the stated data
+        value, theirs = table[case][index], other[case][index]
+        if value is not None or theirs is not None:
+            gaps.append(gap(value, theirs, sheet.parts[index].floor))
+            if gaps[-1] > limit:
+                return gaps[-1]
+    return max(gaps) if 2 * len(gaps) > len(table) else math.inf
+
+
+def _name_slips(sheet: Sheet, table: Table, matches: list[Match], key: int) -> list[Match]:
+    if all(match.right for match in matches):
+        return matches
+    whole = _closest(sheet, table, list(range(len(matches))))
+    named = []
+    for index, match in enumerate(matches):
+        slip = None
+        if not match.right:
+            slip = whole or _closest(sheet, table, [index]) or _after_carrying(sheet, table, index, key)
+        named.append(replace(match, slip=slip, fraction=slip.credit) if slip else match)
+    return named
+
+
+def _closest(sheet: Sheet, table: Table, parts: list[int]) -> Slip | None:
+    """The known mistake that agrees best on all cases of these parts, if one agrees at all."""
+    best, least = None, max(sheet.tolerance, _LOOSEST_MATCH)
+    for slip in sheet.slips:
+        changes = (
+            _misfit(sheet, slip.tables[0], sheet.keys[0].table, part, sheet.tolerance) for part in parts
+        )
+        if all(change <= sheet.tolerance for change in changes):
+            continue  # it does not touch these parts
+        for other in slip.tables:
+            misfit = max(_misfit(sheet, table, other, part, least) for part in parts)
+            if misfit < least - 1e-7:  # a tie goes to the one listed first
+                best, least = slip, misfit
+    return best
+
+
+def _after_carrying(sheet: Sheet, table: Table, index: int, key: int) -> Slip | None:
+    """A second mistake on top of one carried forward: scale the first away, then look again."""
+    followed = _followed(sheet, table, index, key)
+    scaled: list[list[Value]] = []
+    for row, right, expected in zip(table, sheet.keys[key].table, followed, strict=False):
+        value, target = row[index], right[index]
+        if not (isinstance(value, float) and isinstance(target, float) and isinstance(expected, float)):
+            return None
+        scaled.append([*right[:index], value * target / expected if expected else None, *right[index + 1 :]])
+    return _closest(sheet, scaled, list(range(len(sheet.parts)))) if scaled else None

@@ -1,0 +1,150 @@
+"""The pure function that decides a mark: a sheet and an observation in, a diagnosis out."""
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from flowlib.quantities.registry import show_unit
+from flowlib.questions.answers import Reading, read_call
+from flowlib.questions.comparison import Match, compare
+from flowlib.questions.formulas import Value, gap
+from flowlib.questions.hints import hints_for
+from flowlib.questions.sheet import Sheet, Table
+from flowlib.questions.verdict import Diagnosis, Finding, PartResult, Status
+
+
+def diagnose(sheet: Sheet, observation: Any) -> Diagnosis:
+    """Marks what `observe` saw when it was given `sheet.request()`."""
+    seen = observation if isinstance(observation, dict) else {}
+    calls = seen.get("calls")
+    if not isinstance(calls, list) or len(calls) != len(sheet.cases) + len(sheet.probes):
+        return _not_called(sheet, seen)
+    readings = [read_call(call, sheet.parts, printed=seen.get("printed") is True) for call in calls]
+    if all(reading.error == "NotImplementedError" for reading in readings):
+        advice = f"Replace `raise NotImplementedError()` in {sheet.id} with your working, and run its cell."
+        return Diagnosis("blank", messages=[advice])
+    result = _judge(sheet, readings[: len(sheet.cases)], readings[len(sheet.cases) :])
+    if seen.get("flowlib") and not sheet.allow_flowlib:
+        note = (
+            "This answer calls flowlib's devices. Write homework from the equations: your instructor is told."
+        )
+        flag = "calls flowlib's devices instead of using the equations"
+        return replace(result, notes=[*result.notes, note], flags=[*result.flags, flag])
+    return result
+
+
+def diagnose_typed(sheet: Sheet, typed: Sequence[Any]) -> Diagnosis:
+    """Marks answers typed with their units, one for each part, on a sheet of a single case."""
+    if all(item is None or (isinstance(item, str) and not item.strip()) for item in typed):
+        return Diagnosis("blank", messages=["Type a number and its unit."])
+    reading = read_call({"value": list(typed)}, sheet.parts, need_unit=True)
+    return _judge(sheet, [reading], [])
+
+
+def _not_called(sheet: Sheet, seen: dict[str, Any]) -> Diagnosis:
+    header = f"def {sheet.id}({', '.join(sheet.cases[0])}):"
+    if seen.get("state") == "missing":
+        return Diagnosis("blank", messages=[f"There is no function {sheet.id}. It must begin `{header}`"])
+    if seen.get("state") == "renamed":
+        message = f"The arguments of {sheet.id} were renamed, added or removed. Restore the line `{header}`"
+        return Diagnosis("unreadable", messages=[message], flags=["its arguments were changed"])
+    if seen.get("state") == "not a function":
+        message = (
+            f"{sheet.id} is no longer a function. Keep `{header}`, and assign nothing else to that name."
+        )
+        return Diagnosis("unreadable", messages=[message], flags=["its name was assigned to something else"])
+    return Diagnosis(
+        "error", messages=["The function's results could not be read."], flags=["gave no results"]
+    )
+
+
+def _judge(sheet: Sheet, readings: list[Reading], probed: list[Reading]) -> Diagnosis:
+    table = [reading.values for reading in readings]
+    comparison = compare(sheet, table)
+    matches = comparison.matches
+    slips = {match.slip.name: match.slip for match in matches if match.slip}
+    unknown = [index for index, match in enumerate(matches) if not match.right and not match.slip]
+
+    status: Status = "wrong" if unknown else "mistake" if slips else "right"
+    messages, flags, notes = [], [], []
+    if unknown and (failed := next((r for r in readings if r.error or r.unreadable), None)):
+        status = "error" if failed.error else "unreadable"
+        messages.append(_failure(failed, on_stated=failed is readings[0]))
+    for index in unknown:
+        match, name, variants = matches[index], sheet.parts[index].name, len(readings) - 1
+        if match.on_stated and all(row[index] is not None for row in table):
+            allowing = f" (allowing {comparison.choice})" if comparison.choice else ""
+            messages.append(
+                f"Your {name} fits the stated data{allowing}, but not other values of the givens."
+            )
+        messages += hints_for(sheet, table, [reading.values for reading in probed], index)
+        if 2 * match.variants_right >= variants > 0:
+            flags.append(
+                f"{name} is right on {match.variants_right} of {variants} variants: look at the code"
+            )
+    if comparison.choice and any(match.right for match in matches):
+        notes.append(f"Your numbers fit {comparison.choice}, not the stated value. That costs nothing.")
+    if any(match.rounded for match in matches):
+        notes.append("Your result is rounded. That costs nothing here, but round only when you print.")
+    if _gave_printed(sheet, table):
+        notes.append(f"On the stated data you get the printed answer, which has an erratum. {sheet.erratum}")
+    return Diagnosis(
+        status=status,
+        fraction=comparison.fraction,
+        parts=[_result(sheet, table, index, match) for index, match in enumerate(matches)],
+        findings=[Finding(slip.name, slip.advice, slip.lesson) for slip in slips.values()],
+        messages=messages,
+        notes=notes,
+        flags=flags,
+        signature=_signature([readings[0], *probed], unknown) if status == "wrong" and probed else "",
+    )
+
+
+def _failure(reading: Reading, *, on_stated: bool) -> str:
+    if on_stated:
+        return (
+            f"Your function raised {reading.error}: {reading.detail}" if reading.error else reading.unreadable
+        )
+    # The student's own words could carry a hidden variant's givens, so they are left out.
+    what = "raised an error" if reading.error else "gave no usable number"
+    return (
+        f"Your function runs on the stated data, but {what} on other values of the givens. "
+        "Make any bracket, first guess or time span in it depend on the givens."
+    )
+
+
+def _gave_printed(sheet: Sheet, table: Table) -> bool:
+    return bool(sheet.erratum) and any(
+        part.printed is not None and gap(value, float(part.printed)) <= sheet.tolerance < gap(value, key)
+        for part, value, key in zip(sheet.parts, table[0], sheet.keys[0].table[0], strict=True)
+    )
+
+
+def _result(sheet: Sheet, table: Table, index: int, match: Match) -> PartResult:
+    part, value = sheet.parts[index], table[0][index]
+    if match.right:
+        verdict = "follows from your earlier part, so it counts" if match.carried else "right"
+    elif match.slip:
+        verdict = "changed by the mistake"
+    else:
+        verdict = (
+            "not read" if value is None else "right on the stated data only" if match.on_stated else "wrong"
+        )
+    key = sheet.keys[0].table[0][index]
+    return PartResult(part.name, verdict, match.fraction, show(value, part.unit), show(key, part.unit))
+
+
+def show(value: Value, unit: str) -> str:
+    if value is None:
+        return "no value"
+    if isinstance(value, list):
+        number = f"[{', '.join(f'{item:.4g}' for item in value[:6])}{', …' if len(value) > 6 else ''}]"
+    else:
+        number = f"{value:.0f}" if 1e4 <= abs(value) < 1e7 else f"{value:.4g}"
+    return f"{number} {show_unit(unit)}".strip()
+
+
+def _signature(public: list[Reading], parts: list[int]) -> str:
+    shown = [show(reading.values[index], "1") for reading in public for index in parts]
+    return hashlib.sha256("|".join(shown).encode()).hexdigest()[:12]

@@ -1,0 +1,117 @@
+"""A sheet as the numbers that a released notebook carries for `check`. No formula goes with it."""
+
+import json
+import math
+from dataclasses import fields
+from typing import Any
+
+import numpy as np
+
+from flowlib.questions.formulas import Value
+from flowlib.questions.problem import Part
+from flowlib.questions.sheet import Key, Probe, Sheet, Slip, Table
+
+METADATA_KEY = "flow_workbook"
+FORMAT = 1
+_PART_FIELDS = [field.name for field in fields(Part) if field.name not in ("follows", "within")]
+_LOG_RATIOS = [sign * 0.05 * 1.25**step for sign in (-1, 1) for step in range(24)] + [0.0]
+
+Curve = list[list[float]]
+"""How a later part moves with an earlier one: points (log of its ratio to the key, log of the later's)."""
+
+
+def freeze(sheet: Sheet) -> str:
+    curves = [
+        [[_curve(sheet, part, source, case) for source in sources] for case in range(len(sheet.cases))]
+        for part, sources in enumerate(sheet.sources)
+    ]
+    stored = {
+        "id": sheet.id,
+        "title": sheet.title,
+        "parts": [{name: getattr(part, name) for name in _PART_FIELDS} for part in sheet.parts],
+        "tolerance": sheet.tolerance,
+        "erratum": sheet.erratum,
+        "allow_flowlib": sheet.allow_flowlib,
+        "cases": sheet.cases,
+        "keys": [vars(key) | {"table": _rounded_table(key.table, sheet)} for key in sheet.keys],
+        "slips": [
+            vars(slip) | {"tables": [_rounded_table(table, sheet) for table in slip.tables]}
+            for slip in sheet.slips
+        ],
+        "probes": [_probe(probe, sheet) for probe in sheet.probes],
+        "sources": sheet.sources,
+        "curves": curves,
+    }
+    return json.dumps(stored, ensure_ascii=False, separators=(",", ":"))
+
+
+def thaw(text: str) -> Sheet:
+    stored = json.loads(text)
+    curves = stored.pop("curves")
+    keys = [Key(**key) for key in stored.pop("keys")]
+
+    def follow(part: int, key: int, case: int, values: list[Value]) -> Value:
+        right = keys[key].table[case]
+        result = right[part]
+        for source, curve in zip(stored["sources"][part], curves[part][case], strict=True):
+            yours, theirs = values[source], right[source]
+            if not (curve and type(result) is float and type(yours) is float and type(theirs) is float):
+                return None
+            if yours * theirs <= 0:
+                return None
+            earlier, later = zip(*curve, strict=True)
+            result *= math.exp(np.interp(math.log(abs(yours)) - math.log(abs(theirs)), earlier, later))
+        return result
+
+    parts = [Part(**part) for part in stored.pop("parts")]
+    slips = [Slip(**slip) for slip in stored.pop("slips")]
+    probes = [
+        Probe(probe["given"], stored["cases"][0] | {probe["given"]: probe["value"]}, probe["key"])
+        for probe in stored.pop("probes")
+    ]
+    return Sheet(**stored, parts=parts, keys=keys, slips=slips, probes=probes, follow=follow)
+
+
+def _probe(probe: Probe, sheet: Sheet) -> dict[str, Any]:
+    return {
+        "given": probe.given,
+        "value": probe.case[probe.given],
+        "key": _rounded_table([probe.key], sheet)[0],
+    }
+
+
+def _curve(sheet: Sheet, part: int, source: int, case: int) -> Curve:
+    right = sheet.keys[0].table[case]
+    earlier, later = right[source], right[part]
+    if not (isinstance(earlier, float) and isinstance(later, float) and later):
+        return []
+    points: Curve = []
+    for shift in sorted(_LOG_RATIOS):
+        value = sheet.follow(
+            part, 0, case, [*right[:source], earlier * math.exp(shift), *right[source + 1 :]]
+        )
+        if isinstance(value, float) and value / later > 0:
+            points.append([shift, math.log(value / later)])
+            if len(points) > 2 and _in_line(*points[-3:]):  # a power law needs only its two ends
+                del points[-2]
+    return [[round(x, 5), round(y, 5) + 0.0] for x, y in points]
+
+
+def _in_line(first: list[float], middle: list[float], last: list[float]) -> bool:
+    slope = (last[1] - first[1]) / (last[0] - first[0])
+    return abs(first[1] + slope * (middle[0] - first[0]) - middle[1]) < 1e-6
+
+
+def _rounded_table(table: Table, sheet: Sheet) -> Table:
+    """Without the last bits, which differ between machines, so that a release is the same on all."""
+    return [
+        [_rounded(value, part.floor) for value, part in zip(row, sheet.parts, strict=True)] for row in table
+    ]
+
+
+def _rounded(value: Any, floor: float) -> Any:
+    if isinstance(value, list):
+        return [_rounded(item, floor) for item in value]
+    if value is None:
+        return None
+    return float(f"{value:.7g}") if abs(value) > 1e-7 * floor else 0.0

@@ -1,0 +1,43 @@
+"""`check`: a student's instant, offline diagnosis of a homework function."""
+
+import sys
+from typing import Any
+
+from flowlib.questions.carried import NoData, carried_data
+from flowlib.questions.diagnosis import diagnose
+from flowlib.questions.feedback import as_text, show_diagnosis
+from flowlib.questions.observe import observe
+from flowlib.questions.public import thaw
+from flowlib.questions.run_mode import being_graded, fail_validation
+
+
+def check(function: Any) -> None:
+    """Tries a homework function on the stated data and a few variants, and names any mistake.
+
+    It raises only under `nbgrader validate`, so that Run All goes on and Validate tells the truth.
+    """
+    if being_graded():
+        return
+    try:
+        data = carried_data()
+        sheet = thaw(data[_problem_id(function, data, sys._getframe(1).f_globals)])
+    except NoData as trouble:
+        fail_validation(str(trouble))
+        print(trouble)
+        return
+    diagnosis = diagnose(sheet, observe({sheet.id: function}, sheet.request()))
+    if diagnosis.status != "right":
+        fail_validation(as_text(sheet.title, diagnosis))
+    show_diagnosis(sheet.title, diagnosis)
+
+
+def _problem_id(function: Any, data: dict[str, str], namespace: dict[str, Any]) -> str:
+    own_name = getattr(function, "__name__", None)
+    bound = [name for name in data if name in namespace and namespace[name] is function]
+    if isinstance(own_name, str) and own_name in (bound or data):
+        return own_name
+    if bound:
+        return bound[0]
+    raise NoData(
+        f"Give `check` one of this notebook's functions, with no brackets after it: {', '.join(data)}."
+    )

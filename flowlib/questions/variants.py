@@ -1,0 +1,172 @@
+"""Draws variants of a problem that are physical, and that tell its known mistakes from the key.
+
+Only `random.Random.random` is used, whose sequence Python keeps the same on every version and machine.
+"""
+
+import hashlib
+import random
+from collections.abc import Mapping
+from functools import cache, partial
+from typing import Any
+
+import numpy as np
+
+from flowlib.questions.formulas import STATED, Case, apply, evaluate, gap
+from flowlib.questions.problem import DefinitionError, Problem
+from flowlib.questions.sheet import Sheet, Table, make_sheet
+
+VARIANTS = 6
+_TRIES_FOR_A_CASE = 500
+_TRIES_IN_A_BAND = 8
+_TRIES_FOR_A_SHEET = 30
+
+
+def hashed(*words: str) -> int:
+    """SHA-256 as a number, so that a draw is the same on any machine and with any NumPy."""
+    return int.from_bytes(hashlib.sha256("\0".join(words).encode("utf-8", "replace")).digest(), "big")
+
+
+def seeded(*words: str) -> random.Random:
+    return random.Random(hashed(*words))
+
+
+def stated_case(problem: Problem) -> Case:
+    return {name: _plain(value) for name, value in problem.given.items()}
+
+
+def draw_sheet(problem: Problem, rng: random.Random) -> Sheet:
+    """The stated data and `VARIANTS` more cases, on which every known mistake shows."""
+    hidden: list[str] = []
+    for _ in range(_TRIES_FOR_A_SHEET):
+        sheet = make_sheet(problem, [stated_case(problem), *draw_cases(problem, rng, VARIANTS)])
+        if not (hidden := unseparated(sheet)):
+            return sheet
+    raise DefinitionError(
+        f"its variants do not separate {', '.join(map(repr, hidden))} from the key by two tolerances. "
+        "Widen the ranges in `vary`, tighten `tolerance`, or drop the mistake."
+    )
+
+
+def draw_cases(problem: Problem, rng: random.Random, count: int, *, strict: bool = False) -> list[Case]:
+    """A Latin hypercube, so that a few cases span every range.
+
+    An unphysical case is drawn again, or with `strict`, as `workbook build` asks, refused.
+    """
+    bands = {name: sorted(range(count), key=lambda _: rng.random()) for name in problem.vary}
+    return [
+        _draw_case(problem, rng, {name: order[index] for name, order in bands.items()}, count, strict)
+        for index in range(count)
+    ]
+
+
+def unseparated(sheet: Sheet) -> list[str]:
+    """The known mistakes that could pass for an accepted key on this sheet's cases."""
+    # The stated data is left out where there are variants: it carries only a quarter of the points.
+    cases = range(len(sheet.cases) - 1, 0 if len(sheet.cases) > 1 else -1, -1)
+    spread = cache(partial(_spread, sheet))
+
+    def misses_all(table: Table, margin: float) -> bool:
+        """Being far from the stated key settles it for every key at once, and nearly always does."""
+        return any(
+            gap(value, right, part.floor) > margin + (1 + margin) * width
+            for case in cases
+            for value, right, part, width in zip(
+                table[case], sheet.keys[0].table[case], sheet.parts, spread(case), strict=True
+            )
+        ) or all(_differs(sheet, table, key.table, cases, margin) for key in sheet.keys)
+
+    return [
+        slip.name
+        for slip in sheet.slips
+        if not all(
+            misses_all(table, sheet.tolerance * (1 if index else 2))
+            for index, table in enumerate(slip.tables)
+        )
+    ]
+
+
+def _spread(sheet: Sheet, case: int) -> list[float]:
+    """For each part, how far the accepted keys lie from the stated one."""
+    rows = [key.table[case] for key in sheet.keys]
+    return [
+        max(gap(row[index], rows[0][index], part.floor) for row in rows)
+        for index, part in enumerate(sheet.parts)
+    ]
+
+
+def _differs(sheet: Sheet, table: Table, key: Table, cases: range, margin: float) -> bool:
+    return any(
+        gap(value, right, part.floor) > margin
+        for case in cases
+        for value, right, part in zip(table[case], key[case], sheet.parts, strict=True)
+    )
+
+
+def _draw_case(problem: Problem, rng: random.Random, bands: dict[str, int], count: int, strict: bool) -> Case:
+    for attempt in range(_TRIES_FOR_A_CASE):
+        spots = {
+            name: (band + rng.random()) / count if attempt < _TRIES_IN_A_BAND else rng.random()
+            for name, band in bands.items()
+        }
+        known = _fill(problem, spots, rng)
+        if problem.require and not apply(problem.require, STATED | known):
+            continue
+        case = {name: known[name] for name in problem.given}
+        if fault := unphysical(problem, case):
+            if strict:
+                raise DefinitionError(
+                    f"a variant is unphysical: {fault}, with {show_case(case)}. "
+                    "Narrow the ranges in `vary`, or rule such cases out with `require`."
+                )
+        elif _within_bounds(problem, case):
+            return case
+    raise DefinitionError("no variant meets `require` and each part's `within`. Loosen them, or move `vary`.")
+
+
+def _fill(problem: Problem, spots: Mapping[str, float], rng: random.Random) -> Case:
+    known = stated_case(problem)
+    for name, rule in problem.vary.items():
+        if callable(rule):
+            known[name] = _plain(apply(rule, STATED | known | {"rng": rng}), digits=5)
+        elif isinstance(rule, tuple):
+            known[name] = _plain(rule[0] + (rule[1] - rule[0]) * spots[name], digits=3)
+        else:
+            known[name] = _plain(rule[min(int(spots[name] * len(rule)), len(rule) - 1)])
+    return known
+
+
+def unphysical(problem: Problem, case: Case) -> str:
+    """Why the reference solution has no sensible answer to this case; empty if it has one."""
+    try:
+        values = evaluate(problem, problem.solve, case, STATED)
+    except (ValueError, ArithmeticError) as error:
+        return f"the solution raises {type(error).__name__} ({error})"
+    for part, value in zip(problem.parts, values, strict=True):
+        if value is None:
+            return f"{part.name} is not a finite real {'array' if part.array else 'number'}"
+        if not part.signed and (min(value) if isinstance(value, list) else value) <= 0:
+            return f"{part.name} is not positive (if it need not be, give its Part `signed=True`)"
+    return ""
+
+
+def _within_bounds(problem: Problem, case: Case) -> bool:
+    if not any(part.within for part in problem.parts):
+        return True
+    for part, value in zip(problem.parts, evaluate(problem, problem.solve, case, STATED), strict=True):
+        numbers = value if isinstance(value, list) else [value or 0.0]
+        if part.within and not all(part.within[0] <= number <= part.within[1] for number in numbers):
+            return False
+    return True
+
+
+def _plain(value: Any, digits: int | None = None) -> Any:
+    """A value that JSON carries unchanged. Rounding hides the last bits, which differ between machines."""
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.tolist()
+    if isinstance(value, list | tuple):
+        return [_plain(item, digits) for item in value]
+    return float(f"{value:.{digits}g}") if digits and isinstance(value, float) else value
+
+
+def show_case(case: Case) -> str:
+    return ", ".join(f"{name}={'[...]' if isinstance(v, list) else repr(v)}" for name, v in case.items())

@@ -1,0 +1,139 @@
+"""The calls in a quiz notebook. They read `student_id` and the answers from the notebook that makes them.
+
+What is slow is imported inside them, because the grader runs these calls for every student.
+"""
+
+import os
+import sys
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+from flowlib.questions.identity import ID_NAME, NoIdentity, hub_user, identity_in
+from flowlib.questions.run_mode import being_graded
+
+if TYPE_CHECKING:
+    from flowlib.quizzes.paper import Paper
+
+__all__ = ["begin", "check", "show", "summary"]
+
+_shown_for: dict[str, str] = {}
+"""The id whose numbers each question last showed."""
+
+
+def begin() -> None:
+    """Lets the id and the answers be typed with curly quotes, or with none."""
+    if os.environ.get("WORKBOOK_GRADING"):  # that grader has mended the cells already
+        return
+    from flowlib.questions.quotes import forgive_missing_quotes
+
+    try:
+        names = list(_papers())
+    except LookupError:
+        names = []
+    forgive_missing_quotes([ID_NAME, *names])
+
+
+def show(question: str) -> None:
+    """States a question with the student's own numbers."""
+    if being_graded():
+        return
+    from flowlib.display.notices import notify
+    from flowlib.questions.public import METADATA_KEY
+    from flowlib.quizzes.paper import fill
+
+    try:
+        paper, who = _paper(question), identity_in(sys._getframe(1).f_globals)
+    except LookupError as trouble:
+        notify("attention", [str(trouble)])
+        return
+    _shown_for[question] = who.id
+    whose = f"These are the numbers of `{who.id}`."
+    if hub_user() not in ("", who.id):
+        whose += f" You are signed in as `{hub_user()}`: is the id above yours?"
+    # Saved with the notebook, this tells the grader whose numbers were on the screen.
+    record = {"format": 1, "question": question, "student": who.id, "from_hub": who.from_hub}
+    notify("plain", [fill(paper.statement, paper.givens(who.id)), whose], metadata={METADATA_KEY: record})
+
+
+def check(question: str) -> None:
+    """Confirms that an answer can be read and has the right dimension. It cannot tell if it is right."""
+    if being_graded():
+        return
+    from flowlib.display.notices import notify
+    from flowlib.questions.feedback import object_to
+
+    try:
+        ready, said = _state(_paper(question), sys._getframe(1).f_globals)
+    except LookupError as trouble:
+        ready, said = False, str(trouble)
+    if ready:
+        notify("good", [f"**✓ Readable.** {said} Whether it is right is decided when it is marked."])
+    else:
+        object_to(said)
+
+
+def summary() -> None:
+    """Lists every question with how its answer is read."""
+    if being_graded():
+        return
+    from flowlib.display.notices import notify
+
+    namespace = sys._getframe(1).f_globals
+    try:
+        who = identity_in(namespace)
+        states = {paper.title: _state(paper, namespace) for paper in _papers().values()}
+    except LookupError as trouble:
+        notify("attention", [str(trouble)])
+        return
+    count = sum(ready for ready, _ in states.values())
+    lines = [f"{'✓' if ready else '○'} {title}. {said}" for title, (ready, said) in states.items()]
+    heading = f"**{count} of {len(states)} answers can be read**, for the numbers of `{who.id}`."
+    notify("good" if count == len(states) else "attention", [heading, *lines])
+
+
+def _state(paper: "Paper", namespace: Mapping[str, Any]) -> tuple[bool, str]:
+    """Whether an answer is ready to hand in, and what to say of it."""
+    from flowlib.quantities.text import Unreadable
+    from flowlib.questions.diagnosis import show as with_unit
+    from flowlib.questions.observe import encode
+    from flowlib.quizzes.paper import read_answer
+
+    student = identity_in(namespace).id
+    if _shown_for.get(paper.id, student) != student:
+        raise NoIdentity(
+            f"**Your id has changed** since {paper.id} showed the numbers of `{_shown_for[paper.id]}`. "
+            "Choose Run All Cells from the Run menu, and answer for the new numbers."
+        )
+    try:
+        values = read_answer(encode(namespace.get(paper.id)), paper.parts)
+    except Unreadable as trouble:
+        return False, f"**This cannot be read yet.** {trouble}"
+    if not values:
+        return False, f'**Not answered.** Type a number and its unit in `{paper.id} = ""`, and run that cell.'
+    read = (f"{part.name} = {with_unit(v, part.unit)}" for part, v in zip(paper.parts, values, strict=True))
+    return True, f"It is read as {' and '.join(read)}."
+
+
+def _papers() -> dict[str, "Paper"]:
+    from flowlib.questions.carried import NoData, carried_data
+    from flowlib.quizzes.paper import Paper
+
+    try:
+        thawed = {name: Paper.thaw(text) for name, text in carried_data().items()}
+    except NoData as trouble:
+        if "newer" in str(trouble):
+            raise
+        thawed = {}
+    if papers := {name: paper for name, paper in thawed.items() if paper}:
+        return papers
+    raise NoData(
+        "The quiz's numbers were not found. They are stored in its notebook: save the notebook, "
+        "or put a fresh copy of it, under any name, in this folder."
+    )
+
+
+def _paper(question: str) -> "Paper":
+    papers = _papers()
+    if not isinstance(question, str) or question not in papers:
+        raise LookupError(f"Give a question's name, in quotes: one of {', '.join(papers)}.")
+    return papers[question]

@@ -1,0 +1,1 @@
+"""The virtual lab. `lab` is public."""
