@@ -5,7 +5,7 @@ from typing import Any
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
-SHIPPED = ["course", "source", "release", "nbgrader_config.py", "workbook.toml", "LICENSE"]
+SHIPPED = ["course", "problems", "source", "release", "nbgrader_config.py", "workbook.toml", "LICENSE"]
 
 
 class ShipCourse(BuildHookInterface):

@@ -9,11 +9,13 @@ from typing import Any
 
 _HOMES = {
     "LabQuestion": "autograder.course.kinds.lab",
-    "Mistake": "flowlib.questions.problem",
+    "Mistake": "flowlib.questions.steps",
     "Part": "flowlib.questions.problem",
     "PersonalQuestion": "autograder.course.kinds.personal",
     "Problem": "flowlib.questions.problem",
+    "Step": "flowlib.questions.steps",
     "configure_nbgrader": "autograder.course.nbgrader_settings",
+    "from_bank": "autograder.course.bank",
     "hidden_test": "autograder.workflows.plugins.in_kernel",
     "problems_of": "autograder.course.definitions",
     "use_problems": "autograder.workflows.plugins.in_kernel",

@@ -61,6 +61,11 @@ _HOMES = {
     "lab": "flowlib.rig.lab",
     "calculator": "flowlib.calculators",
     "practice": "flowlib.exercises",
+    "Problem": "flowlib.questions.problem",
+    "Part": "flowlib.questions.problem",
+    "Step": "flowlib.questions.steps",
+    "Mistake": "flowlib.questions.steps",
+    "catalogue": "flowlib.catalogue",
     "units": "flowlib.quantities.registry",
 }
 

@@ -1,7 +1,6 @@
 """`workbook build`"""
 
 import argparse
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from autograder.console import say, shown_path
@@ -9,7 +8,6 @@ from autograder.course.folder import Course
 from autograder.errors import WorkbookError
 
 if TYPE_CHECKING:
-    from autograder.course.assignment import Assignment
     from autograder.execution import Executor
 
 
@@ -22,52 +20,55 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     from autograder.grading.scheme import start_executor
-    from autograder.store.cells import register
-    from autograder.store.gradebook import open_gradebook
-    from autograder.workflows.build import build, stale_files, write_release
 
-    course = Course.find()
+    course, faults = Course.find(), []
     names = [course.known_assignment(name) for name in arguments.names] or course.assignment_names()
-    faults = []
     with start_executor(course) as executor:
         for name in names:
-            folder = course.release / name
             try:
-                assignment, files = build(course, name, executor)
-                if arguments.check:
-                    if stale := stale_files(folder, files):
-                        raise WorkbookError(
-                            f"{shown_path(folder)} is stale ({', '.join(stale)}). Run `workbook build`."
-                        )
-                    changed = False
-                else:
-                    with course.locked(), open_gradebook(course) as gradebook:
-                        register(gradebook, assignment.blueprint)
-                        changed = write_release(folder, files)
+                _build(course, name, executor, arguments)
             except WorkbookError as fault:
                 faults.append(str(fault))
-                continue
-            count, points = len(assignment.definitions.questions), assignment.blueprint.max_score
-            state = "written" if changed else "is current"
-            say(
-                f"{name}: {count} problem{'' if count == 1 else 's'} verified, {points:g} points; {shown_path(folder)} {state}."
-            )
-            if arguments.solutions:
-                say(f"{name}: solutions in {shown_path(_write_solutions(course, assignment, executor))}.")
     if faults:
         raise WorkbookError("\n".join(faults))
 
 
-def _write_solutions(course: Course, assignment: "Assignment", executor: "Executor") -> Path:
-    from autograder.course.kinds.question import MASTER
+def _build(course: Course, name: str, executor: "Executor", arguments: argparse.Namespace) -> None:
     from autograder.files import write_atomically
-    from autograder.grading.marker import Marker
     from autograder.pages.solutions import FOLDER
     from autograder.pages.solutions.page import render
-    from autograder.workflows.build import try_master
+    from autograder.store.cells import register
+    from autograder.store.gradebook import open_gradebook
+    from autograder.workflows.build import build, stale_files, write_release
 
-    path = course.root / FOLDER / f"{assignment.name}.html"
-    write_atomically(
-        path, render(course, assignment, try_master(course, Marker(assignment, executor, MASTER)))
+    built, folder, changed = build(course, name, executor), course.release / name, False
+    for warning in built.warnings:
+        say(f"Warning: {warning}", "yellow")
+    if arguments.check:
+        for where, stale in (
+            (folder, stale_files(folder, built.release)),
+            (course.source / name, built.source),
+        ):
+            if stale:
+                raise WorkbookError(
+                    f"{shown_path(where)} is stale ({', '.join(stale)}). Run `workbook build`."
+                )
+    else:
+        with course.locked(), open_gradebook(course) as gradebook:
+            register(gradebook, built.assignment.blueprint)
+            for path, content in reversed(built.source.items()):  # the master last: it vouches for the copies
+                write_atomically(course.source / name / path, content)
+            changed = write_release(folder, built.release)
+    count, points = len(built.assignment.definitions.questions), built.assignment.blueprint.max_score
+    verified, state = (
+        f"{count} problem{'' if count == 1 else 's'} verified",
+        "written" if changed else "is current",
     )
-    return path
+    say(f"{name}: {verified}, {points:g} points; {shown_path(folder)} {state}.")
+    if f"{name}.ipynb" in built.source:
+        say(f"{name}: the master's problem cells were renewed. If it is open, reload it from disk.")
+    if arguments.solutions:
+        write_atomically(
+            page := course.root / FOLDER / f"{name}.html", render(course, built.assignment, built.marked)
+        )
+        say(f"{name}: solutions in {shown_path(page)}.")

@@ -38,7 +38,7 @@ def create_course(folder: Path) -> Course:
     folder = folder.expanduser().resolve()
     if folder.is_file():
         raise WorkbookError(f"{folder} is a file. Name a new folder.")
-    names = ["course", "source", "release", SETTINGS_FILE, CONFIG_FILE]
+    names = ["course", "problems", "source", "release", SETTINGS_FILE, CONFIG_FILE]
     if clashes := [name for name in (*names, "gradebook.db") if (folder / name).exists()]:
         raise WorkbookError(
             f"{folder} already holds {', '.join(clashes)}. Nothing was changed: name a new folder."

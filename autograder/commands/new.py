@@ -4,11 +4,23 @@ import argparse
 
 from autograder.console import say, shown_path
 from autograder.course.folder import Course
+from autograder.errors import WorkbookError
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("name", metavar="NAME", help="the assignment, such as hw6_pumps")
     parser.add_argument(
+        "--personal", action="store_true", help="with --from: a quiz, with each student's own numbers"
+    )
+    source = parser.add_mutually_exclusive_group()
+    source.add_argument(
+        "--from",
+        dest="ids",
+        metavar="ID",
+        nargs="+",
+        help="make it from these problems of the bank, such as p7_2 p7_6",
+    )
+    source.add_argument(
         "--problem",
         metavar="ID",
         help="add this problem's cells to NAME, and a definition to start from if problems.py has none",
@@ -17,17 +29,38 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     from autograder.course.definitions import PROBLEMS_FILE
-    from autograder.workflows.scaffold.assignments import EXAMPLE, add_problem, start_assignment
+    from autograder.workflows.scaffold.assignments import (
+        EXAMPLE,
+        add_problem,
+        start_assignment,
+        start_from_bank,
+    )
 
     course, name, problem = Course.find(), arguments.name, arguments.problem
     master, definitions = shown_path(course.master(name)), shown_path(course.source / name / PROBLEMS_FILE)
+    if arguments.ids:
+        if copied := start_from_bank(course, name, arguments.ids, personal=arguments.personal):
+            say(f"Copied {', '.join(copied)} into {shown_path(course.bank)}, where you can edit them.")
+        say(f"Made {master} and {definitions}, with {', '.join(arguments.ids)}.")
+        if any(id.startswith("example_7_") for id in arguments.ids):
+            say("Warning: students can see the steps of a worked example, in its practice.", "yellow")
+        say(f"Run `workbook build {name}` to verify it, and to write the students' version.")
+        return
+    if arguments.personal:
+        raise WorkbookError(
+            "--personal goes with --from. Name the problems too: --from p7_2 p7_6 --personal."
+        )
     if problem is None or name not in course.assignment_names():
         start_assignment(course, name, EXAMPLE if problem is None else problem)
         say(f"Made {master} and {definitions}, with a problem and a written question to start from.")
-        say(f"Edit both, then run `workbook build {name}`.")
+        say(
+            f"Edit the problem in {PROBLEMS_FILE} and the question in the notebook, then run `workbook build {name}`."
+        )
         return
     if add_problem(course, name, problem):
         say(f"Added {problem} to {master} and to {definitions}, as a working example to edit.")
     else:
-        say(f"Added the cells of {problem} to {master}. Write its statement and its answer there.")
+        say(
+            f"Added the cells of {problem} to {master}. If it has no `statement` or `steps`, write those there."
+        )
     say(f"If the notebook is open, reload it from disk first. Then run `workbook build {name}`.")

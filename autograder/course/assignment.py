@@ -15,6 +15,7 @@ from autograder.course.code import Code
 from autograder.course.definitions import PROBLEMS_FILE, Definitions, load_definitions
 from autograder.course.folder import Course
 from autograder.course.nbgrader_settings import IGNORED, RELEASE_STEPS
+from autograder.course.written_cells import refresh
 from autograder.errors import WorkbookError
 
 
@@ -24,6 +25,8 @@ class Assignment:
     definitions: Definitions
     files: dict[str, bytes]
     """Figures and data beside the master, by relative path."""
+    master: Any = None
+    """The master notebook, with its problem cells made current."""
 
     @property
     def name(self) -> str:
@@ -41,12 +44,28 @@ class Assignment:
 def load_assignment(course: Course, name: str) -> Assignment:
     name = course.known_assignment(name)
     definitions = load_definitions(course.source / name)
+    master = read_master(course, name)
+    files = _supplementary_files(course, name) | refresh(master, definitions)
     full, released = prepare(course, name, definitions, carry_data=False)
     slots = [
         _slot(cell, shown["source"], definitions) for cell, shown in zip(full, released.cells, strict=True)
     ]
     blueprint = Blueprint(name, slots, dict(released.metadata.get("kernelspec", {})))
-    return Assignment(blueprint, definitions, _supplementary_files(course, name))
+    return Assignment(blueprint, definitions, dict(sorted(files.items())), master)
+
+
+def read_master(course: Course, name: str) -> Any:
+    import nbformat
+
+    try:
+        return nbformat.reads(course.master(name).read_text(encoding="utf-8-sig"), as_version=4)
+    except Exception as error:  # nbformat raises many kinds
+        raise _unusable(course, name, error) from error
+
+
+def _unusable(course: Course, name: str, error: Exception) -> WorkbookError:
+    reason = (str(error).strip() or repr(error)).splitlines()[0][:300]
+    return WorkbookError(f"{course.master(name)} cannot be released: {reason} Mend that notebook.")
 
 
 def prepare(
@@ -56,7 +75,6 @@ def prepare(
 
     Returns the cells as nbgrader would record them, and the notebook as it would release it.
     """
-    import nbformat
     from nbgrader.preprocessors import SaveCells
     from traitlets.utils.importstring import import_item
 
@@ -71,7 +89,7 @@ def prepare(
     quiet.disabled = True
     full: list[Cell] = []
     try:
-        notebook = nbformat.reads(course.master(name).read_text(encoding="utf-8-sig"), as_version=4)
+        notebook = read_master(course, name)
         with contextlib.chdir(course.root):  # a header notebook is named from there
             for step in configured if isinstance(configured, list) else RELEASE_STEPS:
                 kind = import_item(step) if isinstance(step, str) else step
@@ -82,10 +100,7 @@ def prepare(
     except WorkbookError:
         raise
     except Exception as error:
-        reason = (str(error).strip() or repr(error)).splitlines()[0][:300]
-        raise WorkbookError(
-            f"{course.master(name)} cannot be released: {reason} Mend that notebook."
-        ) from error
+        raise _unusable(course, name, error) from error
     return full or copy.deepcopy(notebook.cells), notebook
 
 

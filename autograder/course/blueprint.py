@@ -53,3 +53,7 @@ def role_of(cell: Cell) -> Role:
     if flags.get("solution"):
         return "written" if flags.get("grade") else "answer"
     return "test" if flags.get("grade") else "locked" if flags.get("locked") else "plain"
+
+
+def grade_id(cell: Cell) -> str:
+    return str(cell["metadata"].get("nbgrader", {}).get("grade_id", ""))

@@ -96,6 +96,10 @@ class Course:
         return self.root / self._setting("source_directory", "source")
 
     @property
+    def bank(self) -> Path:
+        return self.root / "problems"
+
+    @property
     def release(self) -> Path:
         return self.root / self._setting("release_directory", "release")
 

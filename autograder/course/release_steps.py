@@ -1,6 +1,7 @@
 """The steps that `nbgrader generate_assignment` gains: all that a release takes from `problems.py`."""
 
 import ast
+import json
 import re
 from pathlib import Path
 from typing import Any
@@ -8,32 +9,36 @@ from typing import Any
 from nbformat import NotebookNode
 from nbgrader.preprocessors import ClearMarkScheme, NbGraderPreprocessor
 
-from autograder.course.definitions import Definitions, blaming, load_definitions
+from autograder.course.blame import blaming
+from autograder.course.definitions import Definitions, load_definitions
 from autograder.course.kinds.question import Question
-from flowlib.questions.problem import DefinitionError
-from flowlib.questions.public import FORMAT, METADATA_KEY
+from autograder.course.written_cells import INSTRUCTOR_TAG, points, refresh
+from flowlib.questions.public import METADATA_KEY
+from flowlib.questions.steps import DefinitionError
 
-INSTRUCTOR_TAG = "instructor-only"
 Resources = dict[str, Any]
 
 
 class ApplyDefinitions(NbGraderPreprocessor):
-    """Drops instructor-only cells, and writes in each problem's points, erratum and self-check data."""
+    """Renews problem cells, drops instructor-only ones, and writes in each problem's points, erratum and self-check data."""
 
     def preprocess(self, nb: NotebookNode, resources: Resources) -> tuple[NotebookNode, Resources]:
         definitions = resources.get("definitions") or load_definitions(Path(resources["metadata"]["path"]))
-        nb.cells = [cell for cell in nb.cells if INSTRUCTOR_TAG not in cell.metadata.get("tags", ())]
         name = resources["nbgrader"]["assignment"]
+        if resources["nbgrader"]["notebook"] == name:  # also where nbgrader's own button makes the release
+            refresh(nb, definitions)
+        nb.cells = [cell for cell in nb.cells if INSTRUCTOR_TAG not in cell.metadata.get("tags", ())]
         if resources["nbgrader"]["notebook"] != name:
             return nb, resources
         public = {}
         for question in definitions.questions.values():
-            with blaming(definitions.path, question.id):
+            with blaming(definitions.file_of(question.id), question.id):
                 _apply(question, nb.cells)
                 if resources.get("carry_data", True):
                     public[question.id] = question.public_data()
         _refuse_orphans(definitions, nb.cells)
-        nb.metadata[METADATA_KEY] = {"format": FORMAT, "assignment": name, "problems": public}
+        needed = max((json.loads(text).get("format", 1) for text in public.values()), default=1)
+        nb.metadata[METADATA_KEY] = {"format": needed, "assignment": name, "problems": public}
         return nb, resources
 
 
@@ -77,7 +82,7 @@ def _apply(question: Question, cells: list[NotebookNode]) -> None:
     if statement is not None:
         if question.erratum:
             statement.source += f"\n\n> **Erratum.** {question.erratum} Either counts on the stated data."
-        statement.source += f"\n\n*{question.points:g} point{'' if question.points == 1 else 's'}.*"
+        statement.source += f"\n\n*{points(question.points)}.*"
 
 
 def _check_test(question: Question, source: str) -> None:

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from autograder.course.assignment import Assignment
-from autograder.course.blueprint import Cell
-from autograder.course.definitions import blaming
+from autograder.course.blame import blaming
+from autograder.course.blueprint import Cell, grade_id
 from autograder.execution import Executor, Outcome
 from autograder.grading.notebook_run import Running
 from autograder.grading.outputs import marked_outputs, score_for
@@ -15,10 +15,10 @@ from autograder.repair import NotGradable
 from autograder.repair.arrangement import Repaired
 from autograder.repair.file_choice import choose_notebook
 from autograder.repair.folder import Folder
-from autograder.store.answer_digests import answer_digests, grade_id
+from autograder.store.answer_digests import answer_digests
 from autograder.store.records import Record
 from autograder.store.secret import secret_id
-from flowlib.questions.public import FORMAT, METADATA_KEY
+from flowlib.questions.public import METADATA_KEY
 
 _MISSING_MODULE = re.compile(r"No module named '([\w.]{1,60})'")
 _LARGEST_VARIABLES = 4000
@@ -56,7 +56,7 @@ class Marker:
         cells, repairs = notebook.cells, list(notebook.repairs)
         posed = {}
         for question in self.assignment.definitions.questions.values():
-            with blaming(self.assignment.definitions.path, question.id):
+            with blaming(self.assignment.definitions.file_of(question.id), question.id):
                 posed[f"{question.id}_test"] = question.pose(record.student, self.secret)
         slots = {slot.grade_id: slot for slot in self.assignment.blueprint.slots if slot.grade_id}
         running = Running(notebook, slots, posed)
@@ -110,7 +110,7 @@ class Marker:
 
     def _as_json(self, cells: list[Cell], record: Record) -> str:
         ours = {
-            "format": FORMAT,
+            "format": 1,
             "assignment": self.assignment.name,
             "problems": {},
             "repairs": record.repairs,

@@ -4,13 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from autograder import execution
-from autograder.course.blueprint import Slot
+from autograder.course.blueprint import Slot, grade_id
 from autograder.course.kinds.question import Posed
 from autograder.execution import Executor, Outcome
 from autograder.grading.plain_tests import judge_plain_test
 from autograder.grading.second_looks import Doubt, Step, met_undefined_name, second_run
 from autograder.repair.arrangement import Repaired
-from autograder.store.answer_digests import grade_id
 from flowlib.questions.verdict import Diagnosis
 
 

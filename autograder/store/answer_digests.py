@@ -4,7 +4,7 @@ import hashlib
 from collections.abc import Iterator, Mapping
 from pathlib import PurePosixPath
 
-from autograder.course.blueprint import Cell, role_of
+from autograder.course.blueprint import Cell, grade_id, role_of
 from autograder.course.code import code_of
 
 
@@ -23,10 +23,6 @@ def sections(cells: list[Cell]) -> Iterator[tuple[Cell, list[Cell]]]:
             elsewhere = [answer] if answer is not None and not any(answer is other for other in work) else []
             yield cell, elsewhere + work
             work = []
-
-
-def grade_id(cell: Cell) -> str:
-    return str(cell["metadata"].get("nbgrader", {}).get("grade_id", ""))
 
 
 def answer_digests(cells: list[Cell], files: Mapping[str, bytes] | None = None) -> dict[str, str]:

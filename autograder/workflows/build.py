@@ -1,15 +1,17 @@
 """Builds one assignment: vets it, tries the master and the blank release on the grader, writes `release/`."""
 
 import json
+from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import nbformat
 
-from autograder.course.assignment import Assignment, load_assignment, prepare
-from autograder.course.definitions import blaming
+from autograder.course.assignment import Assignment, load_assignment, prepare, read_master
+from autograder.course.blame import blaming
 from autograder.course.folder import Course
 from autograder.course.kinds.question import MASTER
-from autograder.course.release_steps import INSTRUCTOR_TAG
+from autograder.course.written_cells import INSTRUCTOR_TAG, digest_of, mark_on
 from autograder.errors import WorkbookError
 from autograder.execution import Executor
 from autograder.files import write_atomically
@@ -17,31 +19,62 @@ from autograder.grading.marker import Marker
 from autograder.repair.arrangement import arrange
 from autograder.repair.notebook_file import read_notebook
 from autograder.store.records import Record
-from autograder.workflows.release_checks import proofread
+from autograder.workflows.release_checks import proofread, warnings_about
 
 
-def build(course: Course, name: str, executor: Executor) -> tuple[Assignment, dict[str, bytes]]:
-    """The assignment, and the files of its release."""
+@dataclass(frozen=True)
+class Built:
+    assignment: Assignment
+    release: dict[str, bytes]
+    source: dict[str, bytes]
+    """Those of the master's files that are out of date, as they should be."""
+    marked: Record
+    """The master, as the grader marked it."""
+    warnings: list[str]
+
+
+def build(course: Course, name: str, executor: Executor) -> Built:
     assignment = load_assignment(course, name)
     for question in assignment.definitions.questions.values():
-        with blaming(assignment.definitions.path, question.id):
+        with blaming(assignment.definitions.file_of(question.id), question.id):
             question.vet()
     proofread(course.master(name), assignment)
+    warnings = list(warnings_about(course.master(name), assignment))
     files = release_files(course, assignment)
     marker = Marker(assignment, executor, MASTER)
-    try_master(course, marker)
+    marked = _try_master(course, marker)
     blank = _grade(marker, files[f"{assignment.name}.ipynb"])
     if earned := [cell for cell, score in blank.scores.items() if score and cell[:-5] in blank.diagnoses]:
         raise WorkbookError(
             f"{course.master(name)}: the untouched release earns points in {', '.join(earned)}. "
             "Put the answer between ### BEGIN SOLUTION and ### END SOLUTION."
         )
-    return assignment, files
+    return Built(assignment, files, source_files(course, assignment), marked, warnings)
+
+
+def source_files(course: Course, assignment: Assignment) -> dict[str, bytes]:
+    """The master and its copies of the bank's files, where they have changed. An edited copy is not replaced."""
+    folder, saved = course.source / assignment.name, read_master(course, assignment.name)
+    copied = {name: digest for cell in saved.cells for name, digest in mark_on(cell).get("files", {}).items()}
+    changed = {} if saved == assignment.master else {f"{assignment.name}.ipynb": as_file(assignment.master)}
+    for name, content in assignment.files.items():
+        found = digest_of((folder / name).read_bytes()) if (folder / name).is_file() else None
+        if found not in (None, copied.get(name), digest_of(content)):
+            raise WorkbookError(
+                f"{folder / name} should be a copy of a file in {course.bank}, but differs from it. "
+                "Put your version in the bank, or delete this one."
+            )
+        changed |= {} if found == digest_of(content) else {name: content}
+    return changed
+
+
+def as_file(notebook: Any) -> bytes:
+    return (nbformat.writes(notebook) + "\n").encode()
 
 
 def release_files(course: Course, assignment: Assignment) -> dict[str, bytes]:
     _, notebook = prepare(course, assignment.name, assignment.definitions, carry_data=True)
-    return assignment.files | {f"{assignment.name}.ipynb": (nbformat.writes(notebook) + "\n").encode()}
+    return assignment.files | {f"{assignment.name}.ipynb": as_file(notebook)}
 
 
 def stale_files(folder: Path, files: dict[str, bytes]) -> list[str]:
@@ -67,9 +100,9 @@ def _same(first: bytes, second: bytes) -> bool:
     return first.replace(b"\r\n", b"\n") == second.replace(b"\r\n", b"\n")  # git may change line ends
 
 
-def try_master(course: Course, marker: Marker) -> Record:
+def _try_master(course: Course, marker: Marker) -> Record:
     path = course.master(marker.assignment.name)
-    master = json.loads(path.read_bytes())
+    master = dict(marker.assignment.master)
     master["cells"] = [
         cell for cell in master["cells"] if INSTRUCTOR_TAG not in cell["metadata"].get("tags", ())
     ]

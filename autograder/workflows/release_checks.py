@@ -2,15 +2,20 @@
 
 import posixpath
 import re
+from collections.abc import Iterator
 from pathlib import Path
 from urllib.parse import unquote
 
 from markdown_it import MarkdownIt
 
+from autograder.console import shown_path
 from autograder.course.assignment import Assignment
-from autograder.course.blueprint import Slot
-from autograder.course.kinds.question import FunctionQuestion
+from autograder.course.blueprint import Cell, Slot, grade_id, role_of
+from autograder.course.kinds.function import FunctionQuestion
+from autograder.course.written_cells import INSTRUCTOR_TAG, is_as_written, mark_on
 from autograder.errors import WorkbookError
+from autograder.workflows.stated_numbers import disagreements
+from flowlib.questions.variants import stated_case
 
 _OURS = re.compile(r"^\s*(?:from|import) autograder\b|^hidden_test\(", re.MULTILINE)
 _MARKER = re.compile(
@@ -24,6 +29,35 @@ def proofread(master: Path, assignment: Assignment) -> None:
             cell = slot.grade_id or slot.cell.get("id") or number
             where = f"problem {slot.name}" if slot.is_problem else f"cell {cell}"
             raise WorkbookError(f"{master}, {where}: {fault}")
+
+
+def warnings_about(master: Path, assignment: Assignment) -> Iterator[str]:
+    """What may mislead students. An edit to a written statement that certainly does is refused."""
+    statements: list[Cell] = []
+    for cell in assignment.master.cells:
+        question = assignment.definitions.questions.get(grade_id(cell))
+        if isinstance(question, FunctionQuestion):
+            where, home = (
+                f"{shown_path(master)}, problem {question.id}",
+                shown_path(assignment.definitions.file_of(question.id)),
+            )
+            yield from (f"{home}: {warning}" for warning in question.warnings)
+            edited = any(mark_on(other) and not is_as_written(other) for other in statements)
+            if edited or not any(map(mark_on, statements)):
+                text = "\n\n".join(other["source"] for other in statements)
+                for certain, fault in disagreements(text, stated_case(question.problem)):
+                    if certain and edited:
+                        raise WorkbookError(
+                            f"{where}: {fault}. Numbers are changed in {home}, and the statement follows. "
+                            "Change it there, then delete the edited cell, which is written again."
+                        )
+                    yield f"{where}: {fault}. Marks follow {home}: make the two agree."
+            if edited:
+                yield f"{where}: its statement was edited, and no longer follows {home}. Delete the cell to renew it."
+        if role_of(cell) in ("test", "written"):
+            statements = []
+        elif cell["cell_type"] == "markdown" and INSTRUCTOR_TAG not in cell["metadata"].get("tags", ()):
+            statements.append(cell)
 
 
 def _fault(slot: Slot, assignment: Assignment) -> str:

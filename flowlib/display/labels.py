@@ -21,5 +21,16 @@ def with_code(text: str) -> str:
     return re.sub(r"`([^`]+)`", r"<code>\1</code>", escape(text))
 
 
+def worded(text: str) -> str:
+    """A sentence of an author's, in which `C_d` has a subscript and `H^1.5` a power, outside its code."""
+    pieces = re.split("(<code>.*?</code>)", with_code(text))
+    for pattern, tagged in (
+        (r"(?<=\b\w)_([^\W_]+)\b", r"<sub>\1</sub>"),
+        (r"\^(\d+(?:\.\d+)?)", r"<sup>\1</sup>"),
+    ):
+        pieces[::2] = [re.sub(pattern, tagged, piece) for piece in pieces[::2]]
+    return "".join(pieces)
+
+
 def as_text(label: str) -> str:
     return "".join(text for text, _ in runs(label))

@@ -1,15 +1,25 @@
 """Examples 7.9 to 7.11: the orifice meter."""
 
-from math import pi, sqrt
+from math import pi
 
-from flowlib.examples import common
-from flowlib.examples.common import METER_FLOW, METER_GEOMETRY, OIL_HEAD
-from flowlib.exercises.exercise import Exercise, Misstep, every, nearest, rounded
-from flowlib.exercises.working import Step
+from flowlib.catalogue import (
+    METER_FLOW,
+    METER_GEOMETRY,
+    METER_HEAD,
+    OIL_HEAD,
+    SIZING,
+    THROAT_SPEED,
+    mistake,
+    remembered,
+)
+from flowlib.examples.common import every, example, nearest, rounded
 from flowlib.physics.constrictions import OrificePlate
 from flowlib.physics.manometer import manometer_head
 from flowlib.physics.properties import reynolds_number
 from flowlib.questions.problem import Part
+from flowlib.questions.steps import Mistake, Step
+
+LESSON = "03_orifice_meter"
 
 _CD = every(0.01, 0.63, 0.68)
 
@@ -28,11 +38,11 @@ def _bore(D: float, Q: float, head: float, Cd: float, g: float) -> list[float]:
     return [OrificePlate.sized_for(D, Q, head, cd=Cd, g=g).throat_diameter, 1000 * g * head]
 
 
-EXERCISES = [
-    Exercise(
+EXAMPLES = [
+    example(
         "7.9",
         "oil through an orifice meter",
-        statement="An orifice plate with a {d:mm} bore and C_d = {Cd} meters oil of specific gravity {sg} in a "
+        statement="An orifice plate with a {d:mm} bore and $C_d$ = {Cd} meters oil of specific gravity {sg} in a "
         "{D:mm} pipe. A mercury U-tube across it reads {R:mm}. Find the head h in metres of oil, and the "
         "discharge Q.",
         given={"D": 0.25, "d": 0.1, "sg": 0.8, "R": 0.8, "Cd": 0.65},
@@ -45,22 +55,15 @@ EXERCISES = [
             "Cd": _CD,
         },
         solve=_discharge,
-        parts=[
-            Part("h", "m"),
-            Part(
-                "Q",
-                "m^3/s",
-                follows=lambda h, D, d, Cd, g: Cd * pi * d**2 / 4 * sqrt(2 * g * h / (1 - (d / D) ** 4)),
-            ),
-        ],
+        parts=[Part("h", "m"), Part("Q", "m^3/s")],
         steps=[OIL_HEAD, METER_GEOMETRY, METER_FLOW],
-        missteps=[*common.manometer(), *common.coefficient("Cd", 0.61), *common.meter(), common.lost_two()],
+        mistakes=remembered("Cd", 0.61),
     ),
-    Exercise(
+    example(
         "7.10",
         "the head across an orifice",
         statement="Water of viscosity {mu:mPa s} flows at {Q:L/s} through a {d:mm} orifice in a {D:mm} pipe. The "
-        "plate has C_d = {Cd} if the orifice Reynolds number Re_o is above 10 000. Find Re_o, and then the head h.",
+        "plate has $C_d$ = {Cd} if the orifice Reynolds number $Re_o$ is above 10 000. Find it, and then the head h.",
         given={"D": 0.075, "d": 0.025, "Q": 0.0003, "mu": 0.001, "Cd": 0.61},
         vary={
             "D": [0.05, 0.065, 0.075, 0.08, 0.1, 0.125],
@@ -80,32 +83,27 @@ EXERCISES = [
                 "u_2 = Q / A_2 [m/s]",
                 "Re_o = water * u_2 * d / mu",
             ),
-            Step(
-                "Solve the meter's equation, Q = C_d E A_2 √(2gh), for the head.",
-                "head = 1 / (2 * g) * (Q / (Cd * E * A_2))**2 [m of water]",
-            ),
+            METER_HEAD.where(h="head"),
         ],
-        missteps=[
-            *common.coefficient("Cd", 0.98),
-            *common.meter(),
-            common.lost_two(),
-            Misstep(
+        mistakes=[
+            *remembered("Cd", 0.98),
+            Mistake(
                 "the pipe's Reynolds number",
                 "That is the Reynolds number of the pipe. The orifice's uses the hole, and is 1/β times as large.",
-                "Re_o = 4 * water * Q / (pi * D * mu)",
+                "Re_o *= beta",
             ),
-            Misstep(
+            Mistake(
                 "the hole's velocity with the pipe's diameter",
                 "A Reynolds number takes its velocity and its diameter from one section: here, the hole.",
-                "Re_o = water * u_2 * D / mu",
+                "Re_o /= beta",
             ),
         ],
     ),
-    Exercise(
+    example(
         "7.11",
         "sizing an orifice",
         statement="A {D:mm} water pipe is to have an orifice meter that gives a head of {head:m} at the greatest "
-        "flow, {Q:L/s}. Take C_d = {Cd}. Find the bore d, and the pressure drop Δp between the taps at that flow.",
+        "flow, {Q:L/s}. Take $C_d$ = {Cd}. Find the bore d, and the pressure drop Δp between the taps at that flow.",
         given={"D": 0.075, "Q": 0.004, "head": 1.0, "Cd": 0.6},
         vary={
             "D": [0.05, 0.065, 0.075, 0.08, 0.1, 0.125, 0.15],
@@ -118,27 +116,19 @@ EXERCISES = [
         solve=_bore,
         parts=[Part("d", "m"), Part("dp", "Pa")],
         steps=[
-            Step("Continuity gives the velocity in the pipe.", "u_1 = 4 * Q / (pi * D**2) [m/s]"),
-            Step(
-                "The unknown bore is in both A_2 and β. But β²u_2 = u_1, so squaring the meter's equation gives "
-                "the velocity in the hole with no trial and error.",
-                "u_2 = sqrt(u_1**2 + Cd**2 * 2 * g * head) [m/s]",
-            ),
-            Step("Find the hole that carries the flow at this speed.", "d = sqrt(4 * Q / (pi * u_2)) [m]"),
+            THROAT_SPEED.where(h="head"),
+            SIZING.without("area ratio taken as diameter ratio", "diameter taken as radius"),
             Step("The head is a height of the flowing water.", "dp = water * g * head [Pa]"),
         ],
-        missteps=[
-            *common.coefficient("Cd", 0.61),
-            *common.sizing("Cd**2 * 2 * g * head"),
-            Misstep(
-                "the head taken as a mercury reading",
-                "The head is given in metres of the flowing water, so no manometer factor is needed.",
-                "head = head * (mercury / water - 1)",
-            ),
-            Misstep(
+        mistakes=[
+            *remembered("Cd", 0.61),
+            mistake("area ratio taken as diameter ratio", "d = D * u_1 / u_2"),
+            mistake("diameter taken as radius", "u_1 /= 4"),
+            mistake("pressure heads taken as a mercury reading", "head *= mercury / water - 1"),
+            Mistake(
                 "g left out of the pressure",
                 "ρh is the mass over each square metre. A pressure is its weight, ρgh.",
-                "dp = water * head",
+                "dp /= g",
             ),
         ],
     ),

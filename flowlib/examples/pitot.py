@@ -2,32 +2,20 @@
 
 from math import pi, sqrt
 
-from flowlib.examples.common import OIL_HEAD, coefficient, lost_two, manometer, radius, vacuum
-from flowlib.exercises.exercise import Exercise, Misstep, every
-from flowlib.exercises.working import Step
+from flowlib.catalogue import ABSOLUTE, OIL_HEAD, PIPE_FLOW, PITOT, U_TUBE, VACUUM, mistake, remembered
+from flowlib.examples.common import every, example
 from flowlib.physics.manometer import manometer_head
 from flowlib.physics.pitot import PitotTube
 from flowlib.physics.properties import ideal_gas_density
 from flowlib.questions.problem import Part
+from flowlib.questions.steps import Mistake, Step
+
+LESSON = "01_pitot_tube"
 
 # Lower than a good probe's 0.98 to 1, at which leaving Cp out could not be told from taking g as 10.
 _CP = every(0.01, 0.90, 0.95)
 _RATIO = every(0.01, 0.80, 0.86)
-_AREA = "A = pi * D**2 / 4 [m²]"
-_PROBE = coefficient("Cp", 0.98)
-_PROFILE = [
-    Misstep(
-        "centre velocity taken as the mean",
-        "The probe sits where the flow is fastest. The discharge needs the mean velocity, which is lower.",
-        "mean_to_centre = 1",
-    ),
-    Misstep(
-        "velocity ratio upside down",
-        "The wall slows the fluid beside it, so the mean is below the centre velocity: multiply by the ratio.",
-        "mean_to_centre = 1 / mean_to_centre",
-    ),
-    radius("A = pi * D**2"),
-]
+_USUAL = remembered("Cp", 0.98)
 
 
 def _local_velocity(sg: float, R: float, Cp: float, g: float, mercury: float) -> tuple[float, float]:
@@ -76,29 +64,23 @@ def _air_duct(
     return centre, mean_to_centre * centre, _discharge(D, mean_to_centre, Cp, g, head)
 
 
-EXERCISES = [
-    Exercise(
+EXAMPLES = [
+    example(
         "7.1",
         "a local velocity in oil",
-        statement="A Pitot-static probe, calibrated at C_p = {Cp}, faces a stream of oil of specific gravity {sg}. "
+        statement="A Pitot-static probe, calibrated at $C_p$ = {Cp}, faces a stream of oil of specific gravity {sg}. "
         "The mercury U-tube across it reads {R:mm}. Find the head h in metres of oil, and the velocity u.",
         given={"sg": 0.8, "R": 0.1, "Cp": 0.98},
         vary={"sg": every(0.01, 0.72, 0.80), "R": every(0.002, 0.02, 0.15), "Cp": _CP},
         solve=_local_velocity,
-        parts=[Part("h", "m"), Part("u", "m/s", follows=lambda h, Cp, g: Cp * sqrt(2 * g * h))],
-        steps=[
-            OIL_HEAD,
-            Step(
-                "The oil comes to rest at the probe's nose, so this head is its velocity head.",
-                "u = Cp * sqrt(2 * g * h) [m/s]",
-            ),
-        ],
-        missteps=[*manometer(), *_PROBE, lost_two()],
+        parts=[Part("h", "m"), Part("u", "m/s")],
+        steps=[OIL_HEAD, PITOT],
+        mistakes=_USUAL,
     ),
-    Exercise(
+    example(
         "7.2",
         "discharge from the centre-line velocity",
-        statement="A Pitot-static probe with C_p = {Cp} lies on the axis of a {D:mm} pipe, where the mean velocity "
+        statement="A Pitot-static probe with $C_p$ = {Cp} lies on the axis of a {D:mm} pipe, where the mean velocity "
         "is {mean_to_centre} of the centre velocity. Its gauge shows {R:mm}. Find the discharge (i) if water "
         "flows, and this is the head of water; (ii) if oil of specific gravity {sg_oil} flows, and this is the "
         "reading of a U-tube with water under the oil.",
@@ -116,20 +98,14 @@ EXERCISES = [
             Part("Q_oil", "m^3/s", follows=lambda Q_water, sg_oil: Q_water * sqrt(1 / sg_oil - 1)),
         ],
         steps=[
-            Step(
-                "With water flowing, the gauge shows the head itself, which gives the velocity on the axis.",
-                "u_water = Cp * sqrt(2 * g * R) [m/s]",
-            ),
-            Step(
-                "The discharge is the mean velocity times the pipe's area.",
-                _AREA,
-                "Q_water = mean_to_centre * u_water * A [m³/s]",
-            ),
+            PITOT.where(u="u_water", h="R").without("the 2 lost from √(2gh)"),
+            PIPE_FLOW.where(u="u_water", Q="Q_water"),
             Step(
                 "With oil flowing, water is the gauge fluid. It is little denser than the oil, so the head is "
                 "much less than the reading.",
                 "rho = sg_oil * water [kg/m³]",
                 "h = R * (water / rho - 1) [m of oil]",
+                mistakes=U_TUBE.where(rho_gauge="water").mistakes,
             ),
             Step(
                 "Go from the head to the discharge as before.",
@@ -137,36 +113,25 @@ EXERCISES = [
                 "Q_oil = mean_to_centre * u_oil * A [m³/s]",
             ),
         ],
-        missteps=[
-            *_PROBE,
-            *_PROFILE,
-            lost_two(),
-            Misstep(
-                "the − 1 dropped",
-                "Oil stands in the other leg, and offsets most of the water: h = R (ρ_w/ρ − 1).",
-                "h = R * water / rho",
-            ),
-            Misstep(
-                "the reading taken as the head",
-                "In (ii) the reading is a height of water under oil. The head of oil is R (ρ_w/ρ − 1).",
-                "h = R",
-            ),
-            Misstep(
+        mistakes=[
+            *_USUAL,
+            mistake("the 2 lost from √(2gh)", "g /= 2"),
+            Mistake(
                 "mercury taken as the gauge fluid",
                 "This U-tube holds water, so the gauge fluid's density is 1000 kg/m³.",
                 "h = R * (mercury / rho - 1)",
             ),
-            Misstep(
+            Mistake(
                 "head left in metres of water",
                 "R (1 − S) is the pressure difference as a height of water. Divide by S for a head of oil.",
                 "h = R * (1 - sg_oil)",
             ),
         ],
     ),
-    Exercise(
+    example(
         "7.3",
         "a Pitot tube in a pipe under vacuum",
-        statement="Water flows in a {D:mm} pipe. A Pitot tube on the axis, with C_p = {Cp}, senses a gauge "
+        statement="Water flows in a {D:mm} pipe. A Pitot tube on the axis, with $C_p$ = {Cp}, senses a gauge "
         "pressure of {p_stagnation:kPa}, while a wall tap level with it shows a vacuum of {vacuum_mHg:mm} of "
         "mercury. The mean velocity is {mean_to_centre} of the centre velocity. Find the discharge Q.",
         given={"D": 0.3, "vacuum_mHg": 0.1, "p_stagnation": 9810, "mean_to_centre": 0.85, "Cp": 0.98},
@@ -179,32 +144,17 @@ EXERCISES = [
         },
         solve=_under_vacuum,
         parts=[Part("Q", "m^3/s")],
-        steps=[
-            Step(
-                "Write both pressures as heads of water. A vacuum is a negative gauge pressure.",
-                "h_0 = p_stagnation / (water * g) [m]",
-                "h_static = -vacuum_mHg * (mercury / water) [m]",
-            ),
-            Step(
-                "Their difference is the velocity head on the axis.",
-                "h = h_0 - h_static [m]",
-                "u = Cp * sqrt(2 * g * h) [m/s]",
-            ),
-            Step(
-                "The discharge is the mean velocity times the pipe's area.",
-                _AREA,
-                "Q = mean_to_centre * u * A [m³/s]",
-            ),
-        ],
-        missteps=[*vacuum("h_static"), *_PROBE, *_PROFILE, lost_two("u = Cp * sqrt(g * h)")],
+        steps=[VACUUM.where(p1="p_stagnation", rho="water"), PITOT, PIPE_FLOW],
+        mistakes=_USUAL,
     ),
-    Exercise(
+    example(
         "7.4",
         "air in a duct",
-        statement="Air at {T_celsius:°C} flows in a {D:mm} duct, at a gauge pressure of {static_gauge_mH2O:mm} of "
-        "water. The barometer shows {p_atm:kPa}, and air's molar mass is {molar_mass_kg_per_kmol:kg/kmol}. A "
-        "Pitot-static probe on the axis, with C_p = {Cp}, gives {R:mm} on a water U-tube. At this Reynolds "
-        "number the mean velocity is {mean_to_centre} of the centre velocity. Find both, and the discharge Q.",
+        statement="Air at {T_celsius:=°C} flows in a {D:mm} duct, at a gauge pressure of {static_gauge_mH2O:mm} of "
+        "water. The barometer shows {p_atm:kPa}, and air's molar mass is {molar_mass_kg_per_kmol:=kg/kmol}. A "
+        "Pitot-static probe on the axis, with $C_p$ = {Cp}, gives {R:mm} on a water U-tube. At this Reynolds "
+        "number the mean velocity is {mean_to_centre} of the centre velocity. Find both, and the discharge Q. "
+        "The gas constant is 8314 J/(kmol K).",
         given={
             "D": 0.6,
             "T_celsius": 65.5,
@@ -225,56 +175,24 @@ EXERCISES = [
             "Cp": _CP,
         },
         solve=_air_duct,
-        parts=[
-            Part("u_centre", "m/s"),
-            Part("u_mean", "m/s", follows=lambda u_centre, mean_to_centre: mean_to_centre * u_centre),
-            Part("Q", "m^3/s", follows=lambda u_mean, D: u_mean * pi * D**2 / 4),
-        ],
+        parts=[Part("u_centre", "m/s"), Part("u_mean", "m/s"), Part("Q", "m^3/s")],
         steps=[
             Step(
-                "The gas law gives the air's density, from the absolute pressure and the absolute temperature.",
-                "p = p_atm + water * g * static_gauge_mH2O [Pa]",
-                "T = T_celsius + 273.15 [K]",
-                "rho = p * molar_mass_kg_per_kmol / (R_u * T) [kg/m³]",
+                "The duct's gauge pressure is given as a height of water.",
+                "p_gauge = water * g * static_gauge_mH2O [Pa]",
             ),
-            Step(
-                "A few millimetres of water are many metres of air.", "h = R * (water / rho - 1) [m of air]"
-            ),
-            Step(
-                "That is the velocity head on the axis. The mean velocity is lower.",
-                "u_centre = Cp * sqrt(2 * g * h) [m/s]",
-                "u_mean = mean_to_centre * u_centre [m/s]",
-            ),
-            Step("The discharge is the mean velocity times the duct's area.", _AREA, "Q = u_mean * A [m³/s]"),
+            ABSOLUTE,
+            Step("Find the air's density.", "rho = p * molar_mass_kg_per_kmol / (8314.46 * T) [kg/m³]"),
+            U_TUBE.where(rho_gauge="water").without("the − 1 dropped from the manometer"),
+            PITOT.where(u="u_centre"),
+            PIPE_FLOW.where(u="u_centre"),
         ],
-        missteps=[
-            *_PROBE,
-            *_PROFILE,
-            lost_two("u_centre = Cp * sqrt(g * h)"),
-            Misstep(
-                "gauge pressure in the gas law",
-                "Density is proportional to the absolute pressure. Add the barometer's reading to the gauge's.",
-                "p = water * g * static_gauge_mH2O",
-            ),
-            Misstep(
-                "the duct's pressure left out",
-                "The air in the duct is above atmospheric pressure, and so denser. Add its gauge pressure.",
-                "p = p_atm",
-            ),
-            Misstep(
-                "Celsius in the gas law",
-                "The gas law counts temperature from absolute zero. Add 273.15.",
-                "T = T_celsius",
-            ),
-            Misstep(
+        mistakes=[
+            *_USUAL,
+            Mistake(
                 "a remembered density of air",
                 "1.2 kg/m³ is for a room. Work out the density at the duct's temperature and pressure.",
                 "rho = 1.2",
-            ),
-            Misstep(
-                "the reading taken as the head",
-                "R is a height of water, but the head is in metres of the flowing air: h = R (ρ_w/ρ − 1).",
-                "h = R",
             ),
         ],
     ),

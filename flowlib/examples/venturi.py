@@ -1,14 +1,25 @@
 """Examples 7.5 to 7.8: the Venturi meter."""
 
-from math import pi, sqrt
+from math import pi
 
-from flowlib.examples import common
-from flowlib.examples.common import METER_FLOW, METER_GEOMETRY, OIL_HEAD
-from flowlib.exercises.exercise import Exercise, Misstep, every, nearest, rounded
-from flowlib.exercises.working import Step
+from flowlib.catalogue import (
+    METER_FLOW,
+    METER_GEOMETRY,
+    METER_HEAD,
+    OIL_HEAD,
+    OIL_READING,
+    SIZING,
+    VACUUM,
+    mistake,
+    remembered,
+)
+from flowlib.examples.common import every, example, nearest, rounded
 from flowlib.physics.constrictions import Venturi
 from flowlib.physics.manometer import manometer_head, manometer_reading
 from flowlib.questions.problem import Part
+from flowlib.questions.steps import Mistake, Step
+
+LESSON = "02_venturi_meter"
 
 # A wide throat and a low Cd, since near β = 0.5 and Cd = 0.98 several mistakes hide within the tolerance.
 _METER = {
@@ -18,7 +29,7 @@ _METER = {
     "Cd": every(0.01, 0.90, 0.96),
 }
 _OIL = every(0.01, 0.72, 0.80)
-_MISSTEPS = [*common.coefficient("Cd", 0.98), *common.meter()]
+_USUAL = remembered("Cd", 0.98)
 
 
 def _reading(D: float, d: float, sg: float, Q: float, Cd: float, g: float, mercury: float) -> list[float]:
@@ -39,64 +50,35 @@ def _vertical(
     return [head, Venturi(D, d, cd=Cd, g=g).discharge(head), 1000 * sg * g * (head + dz)]
 
 
-EXERCISES = [
-    Exercise(
+EXAMPLES = [
+    example(
         "7.5",
         "a Venturi meter's reading",
         statement="Oil of specific gravity {sg} flows at {Q:L/s} through a horizontal Venturi meter with a {D:mm} "
-        "inlet, a {d:mm} throat and C_d = {Cd}. Find the head h in metres of oil, and the reading R of a "
+        "inlet, a {d:mm} throat and $C_d$ = {Cd}. Find the head h in metres of oil, and the reading R of a "
         "mercury U-tube across the meter.",
         given={"D": 0.2, "d": 0.1, "sg": 0.8, "Q": 0.06, "Cd": 0.98},
         vary={**_METER, "sg": _OIL, "u": (1.5, 4.0), "Q": lambda D, u: rounded(u * pi * D**2 / 4)},
         solve=_reading,
-        parts=[
-            Part("h", "m"),
-            Part(
-                "R",
-                "m",
-                liquid="mercury",
-                within=(0.05, 0.6),
-                follows=lambda h, sg, mercury: h / (mercury / (1000 * sg) - 1),
-            ),
-        ],
-        steps=[
-            METER_GEOMETRY,
-            Step(
-                "Solve the meter's equation, Q = C_d E A_2 √(2gh), for the head.",
-                "h = 1 / (2 * g) * (Q / (Cd * E * A_2))**2 [m of oil]",
-            ),
-            Step(
-                "Turn the head into a height of mercury. Oil lies on the mercury, so its density enters here.",
-                "rho = sg * water [kg/m³]",
-                "R = h / (mercury / rho - 1) [m]",
-            ),
-        ],
-        missteps=[*_MISSTEPS, *common.manometer("R = h / ({})"), common.lost_two()],
+        parts=[Part("h", "m"), Part("R", "m", liquid="mercury", within=(0.05, 0.6))],
+        steps=[METER_GEOMETRY, METER_HEAD, OIL_READING],
+        mistakes=_USUAL,
     ),
-    Exercise(
+    example(
         "7.6",
         "a vacuum at the throat",
         statement="Water flows through a horizontal Venturi meter with a {D:mm} inlet, a {d:mm} throat and "
-        "C_d = {Cd}. The gauge pressure at the inlet is {p1:kPa}, and the throat is under a vacuum of "
+        "$C_d$ = {Cd}. The gauge pressure at the inlet is {p1:kPa}, and the throat is under a vacuum of "
         "{vacuum_mHg:mm} of mercury. Find the discharge Q.",
         given={"D": 0.2, "d": 0.1, "p1": 176580, "vacuum_mHg": 0.35, "Cd": 0.98},
         vary={**_METER, "p1": every(1000.0, 30000, 80000), "vacuum_mHg": every(0.01, 0.2, 0.45)},
         require=lambda p1, vacuum_mHg: p1 > 140_000 * vacuum_mHg,
         solve=_between_gauges,
         parts=[Part("Q", "m^3/s")],
-        steps=[
-            Step(
-                "Write both pressures as heads of water, and subtract. A vacuum is a negative gauge pressure.",
-                "h_1 = p1 / (water * g) [m]",
-                "h_2 = -vacuum_mHg * (mercury / water) [m]",
-                "h = h_1 - h_2 [m]",
-            ),
-            METER_GEOMETRY,
-            METER_FLOW,
-        ],
-        missteps=[*_MISSTEPS, *common.vacuum("h_2"), common.lost_two("Q = Cd * E * A_2 * sqrt(g * h)")],
+        steps=[VACUUM.where(rho="water"), METER_GEOMETRY, METER_FLOW],
+        mistakes=_USUAL,
     ),
-    Exercise(
+    example(
         "7.7",
         "the smallest throat",
         statement="A horizontal {D:mm} pipe carries {Q:L/s} of water at a gauge pressure head of {h1:m}. Find the "
@@ -111,31 +93,29 @@ EXERCISES = [
         solve=lambda D, Q, h1, g: Venturi.sized_for(D, Q, h1, cd=1.0, g=g).throat_diameter,
         parts=[Part("d", "m")],
         steps=[
-            Step("Continuity gives the velocity in the pipe.", "u_1 = 4 * Q / (pi * D**2) [m/s]"),
             Step(
                 "At the limit the throat's gauge pressure is zero, so the whole pressure head has become speed.",
-                "u_2 = sqrt(u_1**2 + 2 * g * h1) [m/s]",
+                "u_h = sqrt(2 * g * h1) [m/s]",
             ),
-            Step(
-                "Find the throat that carries the flow at this speed. A narrower one would be under vacuum.",
-                "d = sqrt(4 * Q / (pi * u_2)) [m]",
-            ),
+            SIZING.without("area ratio taken as diameter ratio", "diameter taken as radius"),
         ],
-        missteps=[
-            *common.sizing("2 * g * h1"),
-            Misstep(
+        mistakes=[
+            mistake("area ratio taken as diameter ratio", "d = D * u_1 / u_2"),
+            mistake("diameter taken as radius", "u_1 /= 4"),
+            mistake("the 2 lost from √(2gh)", "g /= 2"),
+            Mistake(
                 "absolute zero taken as the limit",
                 "The throat may fall to zero gauge pressure, which is atmospheric. Do not add the atmosphere's 10.3 m.",
-                "h1 = h1 + 10.33",
+                "h1 += 10.33",
             ),
         ],
     ),
-    Exercise(
+    example(
         "7.8",
         "a vertical Venturi meter",
         statement="Oil of specific gravity {sg} flows up through a vertical Venturi meter with a {D:mm} inlet, a "
-        "{d:mm} throat and C_d = {Cd}. The throat is {dz:mm} above the inlet, and a mercury U-tube reads {R:mm}. "
-        "Find the piezometric head h in metres of oil, the discharge Q, and the pressure drop Δp = p_1 − p_2.",
+        "{d:mm} throat and $C_d$ = {Cd}. The throat is {dz:mm} above the inlet, and a mercury U-tube reads {R:mm}. "
+        "Find the piezometric head h in metres of oil, the discharge Q, and the pressure drop Δp = p₁ − p₂.",
         given={"D": 0.3, "d": 0.15, "sg": 0.9, "dz": 0.3, "R": 0.25, "Cd": 0.98},
         vary={
             **_METER,
@@ -144,15 +124,7 @@ EXERCISES = [
             "R": every(0.005, 0.08, 0.3),
         },
         solve=_vertical,
-        parts=[
-            Part("h", "m"),
-            Part(
-                "Q",
-                "m^3/s",
-                follows=lambda h, D, d, Cd, g: Cd * pi * d**2 / 4 * sqrt(2 * g * h / (1 - (d / D) ** 4)),
-            ),
-            Part("dp", "Pa", follows=lambda h, sg, dz, g: 1000 * sg * g * (h + dz)),
-        ],
+        parts=[Part("h", "m"), Part("Q", "m^3/s"), Part("dp", "Pa")],
         steps=[
             OIL_HEAD,
             METER_GEOMETRY,
@@ -162,37 +134,17 @@ EXERCISES = [
                 "dp = rho * g * (h + dz) [Pa]",
             ),
         ],
-        missteps=[
-            *_MISSTEPS,
-            *common.manometer(),
-            common.lost_two("Q = Cd * E * A_2 * sqrt(g * h)"),
-            *(
-                Misstep(
-                    f"elevation counted twice ({how})",
-                    "A U-tube's leads are full of oil, so its reading allows for the height already, at any slope.",
-                    f"h = R * (mercury / rho - 1) {sign} dz",
-                )
-                for how, sign in (("taken from the head", "-"), ("added to the head", "+"))
-            ),
-            Misstep(
-                "elevation left out of the pressure drop",
-                "ρgh is the drop in piezometric pressure. The pressure itself falls by a further ρg Δz.",
-                "dp = rho * g * h",
-            ),
-            Misstep(
-                "elevation given the wrong sign",
-                "The throat is the higher point, so lifting the oil adds to the pressure drop.",
-                "dp = rho * g * (h - dz)",
-            ),
-            Misstep(
+        mistakes=[
+            *_USUAL,
+            mistake("elevation counted twice", "h -= dz"),
+            mistake("elevation counted twice", "h += dz"),
+            mistake("U-tube reading taken as p1 − p2", "dz = 0"),
+            mistake("elevation given the wrong sign", "dz *= -1"),
+            mistake("water's density for the liquid's", "dp = water * g * (h + dz)"),
+            Mistake(
                 "friction left out of the pressure drop",
                 "The velocities account for only part of the head, and friction takes the rest. Use the measured h.",
                 "dp = rho * g * (Cd**2 * h + dz)",
-            ),
-            Misstep(
-                "head of oil weighed as water",
-                "h and Δz are heights of oil, so it is the oil's density that turns them into a pressure.",
-                "dp = water * g * (h + dz)",
             ),
         ],
     ),

@@ -1,29 +1,39 @@
-"""Endless practice: each worked example with fresh numbers, marked as `check` marks homework."""
+"""Endless practice: a problem with fresh numbers, marked as `check` marks homework."""
 
 import random
 from numbers import Integral
 
-from flowlib.examples import EXERCISES
+from flowlib.examples import EXAMPLES
 from flowlib.exercises.widget import Practice
+from flowlib.questions.bank import bank_near, read_problem
+from flowlib.questions.carried import notebook_folder
 from flowlib.questions.variants import seeded
 
 
 def practice(example: str, *, seed: int | None = None) -> Practice:
-    """A worked example with fresh numbers, shown when it is the last line of a notebook cell.
+    """A problem with fresh numbers, shown when it is the last line of a notebook cell.
 
-    `example` is its number in quotes, from "7.1" to "7.20". With a `seed`, everyone gets the same
-    questions in the same order; without one, they differ each time.
+    `example` is a worked example's number in quotes, from "7.1" to "7.20", or the id of a problem in the
+    course's bank. With a `seed`, everyone gets the same questions in the same order; without one, they
+    differ each time.
     """
     if not isinstance(example, str):
         raise ValueError(
             f'example must be in quotes, as in practice("7.10"), since 7.10 and 7.1 are one number; got {example!r}'
         )
-    number = example.lower().strip().removeprefix("example").strip()
-    if number not in EXERCISES:
-        homework = " Homework problems are checked in their own notebook." if number.startswith("p") else ""
-        raise ValueError(
-            f'example must be a worked example, from "7.1" to "7.20"; got {example!r}.{homework}'
-        )
     if seed is not None and not isinstance(seed, Integral):
         raise ValueError(f"seed must be a whole number, or None for new questions each time; got {seed!r}")
-    return Practice(EXERCISES[number], random.Random() if seed is None else seeded(number, str(int(seed))))
+    number = example.lower().strip().removeprefix("example").strip(" _").replace("_", ".")
+    if path := bank_near(notebook_folder()).get(example):
+        problem = read_problem(path)
+    elif number in EXAMPLES:
+        problem = EXAMPLES[number]
+    else:
+        homework = " Homework problems are checked in their own notebook." if number.startswith("p") else ""
+        raise ValueError(
+            f'example must be a worked example, from "7.1" to "7.20", or a problem in the course\'s problems/ '
+            f"folder; got {example!r}.{homework}"
+        )
+    if not problem.statement:
+        raise ValueError(f"{example} has no `statement`, so there is nothing to ask. Give it one.")
+    return Practice(problem, random.Random() if seed is None else seeded(number, str(int(seed))))

@@ -1,82 +1,113 @@
-"""A worked example as an exercise: a `Problem` for the marking, with a statement and steps."""
+"""A problem posed for practice: fresh numbers, what is said of the answers typed, and its steps."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+import random
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from html import escape
 
-from flowlib.exercises.working import Line, Step, read_line, work
-from flowlib.questions.problem import Formula, Mistake, Part, Problem
+from flowlib.display.labels import as_html as label_html
+from flowlib.display.labels import worded
+from flowlib.display.markdown import as_html, data_uri
+from flowlib.display.notices import box
+from flowlib.questions import feedback
+from flowlib.questions.bank import figure_path
+from flowlib.questions.choices import choice_statement, mark_choice
+from flowlib.questions.diagnosis import diagnose_typed
+from flowlib.questions.formulas import Case
+from flowlib.questions.problem import Problem
+from flowlib.questions.sheet import typed_sheet
+from flowlib.questions.solution import symbol
+from flowlib.questions.statement import fill, template_of
+from flowlib.questions.typed import clearest, suspects, to_be_typed
+from flowlib.questions.variants import stated_case
+from flowlib.questions.verdict import Diagnosis, Finding
+from flowlib.questions.working import Working, first_step_changed
+
+_TRIES = 150
+_OF_OIL = re.compile(r"\s+(of\s+)?oil\.?\s*$", re.IGNORECASE)
 
 
-class Misstep:
-    """A mistake, as the lines that its maker writes in place of the right ones.
+@dataclass(frozen=True)
+class Marked:
+    diagnosis: Diagnosis
+    """Of the parts that were filled in. It names only those mistakes that no other would explain."""
+    suspects: Sequence[list[Finding]] = ()
+    """Groups of mistakes that give the same numbers."""
+    missing: Sequence[str] = ()
+    """The parts that were left empty."""
 
-    A line that names a given or a constant, such as `Cd = 1`, changes it for the whole working.
-    """
-
-    def __init__(self, name: str, advice: str, *lines: str) -> None:
-        self.name, self.advice = name, advice
-        self.lines = {line.name: line for line in map(read_line, lines)}
+    @property
+    def solved(self) -> bool:
+        return self.diagnosis.status == "right" and not self.missing
 
 
 class Exercise:
-    """`given`, `vary`, `require`, `solve` and `parts` are those of a `Problem`.
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        # Step 1, which puts the data in SI, is made from the statement.
+        pointed = [
+            replace(
+                m,
+                advice=f"{m.advice} Step {first_step_changed(problem.steps, m.solve.change) + 2} shows how.",
+            )
+            if isinstance(m.solve, Working)
+            else m
+            for m in problem.mistakes
+        ]
+        self.typed = problem if problem.options else to_be_typed(replace(problem, mistakes=pointed))
 
-    In the `statement`, `{D:mm}` shows a given in a unit. Each part is named after a line of the `steps`.
-    `solve` goes through flowlib's physics and the steps through the equations, so each checks the other.
-    """
-
-    def __init__(
-        self,
-        number: str,
-        title: str,
-        *,
-        statement: str,
-        given: Mapping[str, float],
-        vary: Mapping[str, Any],
-        solve: Formula,
-        parts: Sequence[Part],
-        steps: Sequence[Step],
-        missteps: Sequence[Misstep],
-        require: Formula | None = None,
-    ) -> None:
-        self.number, self.title, self.statement, self.steps = number, title, statement, steps
-        self.lines = [line for step in steps for line in step.lines]
-        self.problem = Problem(
-            id=number,
-            title=title,
-            given={name: float(value) for name, value in given.items()},
-            vary=vary,
-            require=require,
-            solve=solve,
-            parts=parts,
-            mistakes=[self._mistake(misstep, parts) for misstep in missteps],
+    def draw(self, rng: random.Random, previous: Case | None = None) -> Case:
+        stated = stated_case(self.problem)
+        return (
+            stated
+            if self.problem.options
+            else clearest(self.typed, rng, _TRIES, [previous or {}, stated]).cases[0]
         )
 
-    def _mistake(self, misstep: Misstep, parts: Sequence[Part]) -> Mistake:
-        worked = {line.name for line in self.lines}
-        lines = [line for name, line in misstep.lines.items() if name not in worked]
-        lines += [misstep.lines.get(line.name, line) for line in self.lines]
+    def statement_html(self, case: Case) -> str:
+        problem = self.problem
+        text = choice_statement(problem) if problem.options else fill(template_of(problem), case, bold=True)
+        if not problem.options and "counts within" not in text:
+            text += " An answer counts within 0.5%, so work to four figures."
+        if path := figure_path(problem):
+            text += f'\n\n<img alt="{escape(" ".join(problem.figure.split()))}" src="{path}">'
+        return as_html(text, lambda address: data_uri(address, problem.files.get(address)))
 
-        def solve(**known: float) -> Any:
-            values = work(lines, known)
-            return values[parts[0].name] if len(parts) == 1 else [values[part.name] for part in parts]
+    def mark(self, case: Case, typed: Sequence[str]) -> Marked:
+        """Marks one text for each part. Parts may be left empty, to check the work so far."""
+        if self.problem.options:
+            return Marked(mark_choice(self.problem, typed[0]))
+        every = {part.name: _OF_OIL.sub("", text) for part, text in zip(self.typed.parts, typed, strict=True)}
+        answers = {name: text for name, text in every.items() if text.strip()} or every
+        sheet = typed_sheet(to_be_typed(self.typed, answers), case)
+        diagnosis = diagnose_typed(sheet, list(answers.values()))
+        groups = suspects(sheet, list(answers.values()), diagnosis)
+        certain = replace(diagnosis, findings=[group[0] for group in groups if len(group) == 1])
+        return Marked(
+            certain, [g for g in groups if len(g) > 1], [name for name in every if name not in answers]
+        )
 
-        def touched(line: Line) -> bool:
-            return not misstep.lines.keys().isdisjoint((line.name, *line.code.co_names))
-
-        # Step 1, which puts the data in SI, is made from the statement.
-        first = next(number for number, step in enumerate(self.steps, 2) if any(map(touched, step.lines)))
-        return Mistake(misstep.name, f"{misstep.advice} Step {first} shows how.", solve)
-
-
-def every(step: float, low: float, high: float) -> list[float]:
-    """Round values for `vary` to choose from."""
-    return [round(low + step * index, 10) for index in range(round((high - low) / step) + 1)]
-
-
-def nearest(step: float, value: float) -> float:
-    return float(round(value / step) * step)
-
-
-def rounded(value: float, figures: int = 2) -> float:
-    return float(f"{value:.{figures}g}")
+    def feedback_html(self, marked: Marked) -> str:
+        html = feedback.as_html(
+            "So far" if marked.missing else "Your answer", marked.diagnosis, show_key=False
+        )
+        for group in marked.suspects:
+            items = "".join(f"<li><b>{escape(f.name)}.</b> {worded(f.advice)}</li>" for f in group)
+            opening = (
+                f"These {len(group)} mistakes give the same number here, or so nearly that the answer cannot "
+                "tell them apart. Look for each in your working:"
+            )
+            html += box("attention", [f'{opening}<ul class="fw-suspects">{items}</ul>'])
+        symbols = {
+            part.name: f"<i>{label_html(symbol(self.problem, part.name))}</i>" for part in self.typed.parts
+        }
+        if (
+            symbols
+        ):  # the diagnosis calls the parts by their names in the code; what was typed is quoted, and stays
+            names = "|".join(map(re.escape, symbols))
+            pattern = rf"“.*?”|(?:(?<=>)|(?<=Your ))({names})(?= = | is )"
+            html = re.sub(pattern, lambda found: symbols[found[1]] if found[1] else found[0], html)
+        if marked.missing:
+            html += f"<p>Still to answer: {', '.join(symbols[name] for name in marked.missing)}.</p>"
+        return html

@@ -1,42 +1,32 @@
 """Practice as the student meets it. Its widgets are made once, and updated in place."""
 
 import random
+import re
 from collections.abc import Callable
 from html import escape
-from importlib.resources import files
 from typing import Any
 
 import ipywidgets as widgets
 
+from flowlib.display.assets import page_assets
 from flowlib.display.labels import as_html
 from flowlib.exercises.exercise import Exercise
-from flowlib.exercises.pages import feedback_html, statement_html, steps_html
-from flowlib.exercises.question import draw, mark
-from flowlib.exercises.typesetting import symbol
 from flowlib.questions.formulas import Case
-from flowlib.questions.problem import Part
-
-
-def _page_assets() -> str:
-    shared, own, script = (
-        files("flowlib").joinpath(path).read_text("utf-8")
-        for path in ("display/style.css", "exercises/style.css", "exercises/keyboard.js")
-    )
-    # An HTML widget runs no <script>, but it does run a load handler.
-    return f'<style onload="{escape(script)}">{shared}{own}</style>'
+from flowlib.questions.problem import Part, Problem
+from flowlib.questions.solution import steps_html, symbol
 
 
 class Practice(widgets.VBox):
     """An ordinary widget, which may be put in any box. Its attributes are not public."""
 
-    def __init__(self, exercise: Exercise, rng: random.Random) -> None:
-        self._heading = f"Practice {exercise.number}: {exercise.title}"
+    def __init__(self, problem: Problem, rng: random.Random) -> None:
+        self._heading = re.sub(r"^(?:Example( [\d.]+): )?", r"Practice\1: ", problem.title, count=1)
         super().__init__()
-        self._exercise, self._rng = exercise, rng
+        self._exercise, self._rng = Exercise(problem), rng
         self._case: Case = {}
         self._revealed = 0
         self._statement = widgets.HTML().add_class("fw-statement")
-        self._boxes = [self._box(part) for part in exercise.problem.parts]
+        self._boxes = [self._box(part) for part in self._exercise.typed.parts or [Part("Choice")]]
         self._feedback = widgets.HTML().add_class("fw-feedback")
         self._steps = widgets.HTML().add_class("fw-steps")
         self._reveal = self._button("", self._next_step)
@@ -46,10 +36,10 @@ class Practice(widgets.VBox):
             self._button("New numbers", self._new_numbers),
         ]
         self.children = [
-            widgets.HTML(_page_assets() + escape(self._heading)).add_class("fw-heading"),
+            widgets.HTML(page_assets() + escape(self._heading)).add_class("fw-heading"),
             self._statement,
             widgets.Box(self._boxes).add_class("fw-answers"),
-            widgets.Box(buttons).add_class("fw-buttons"),
+            widgets.Box(buttons[:1] if problem.options else buttons).add_class("fw-buttons"),
             self._feedback,
             self._steps,
         ]
@@ -57,10 +47,12 @@ class Practice(widgets.VBox):
         self._new_numbers()
 
     def _box(self, part: Part) -> widgets.Text:
+        problem = self._exercise.problem
+        wanted = "a word" if part.words else "a number" if part.unit == "1" else "a number and its unit"
         box = widgets.Text(
-            description=f"{as_html(symbol(part.name), 'span')} =",  # A label may not hold <sub>.
+            description=f"{as_html(symbol(problem, part.name), 'span')} =",  # A label may not hold <sub>.
             description_allow_html=True,
-            placeholder="a number" if part.unit == "1" else "a number and its unit",
+            placeholder="its letter" if problem.options else wanted,
         )
         box.on_msg(self._on_enter)
         return box
@@ -76,12 +68,12 @@ class Practice(widgets.VBox):
         return button
 
     def _check(self) -> None:
-        marked = mark(self._exercise, self._case, [box.value for box in self._boxes])
-        self._feedback.value = feedback_html(self._exercise, marked)
+        marked = self._exercise.mark(self._case, [box.value for box in self._boxes])
+        self._feedback.value = self._exercise.feedback_html(marked)
 
     def _new_numbers(self) -> None:
-        self._case = draw(self._exercise, self._rng, self._case)
-        self._statement.value = statement_html(self._exercise, self._case)
+        self._case = self._exercise.draw(self._rng, self._case)
+        self._statement.value = self._exercise.statement_html(self._case)
         self._feedback.value = ""
         for box in self._boxes:
             box.value = ""
@@ -92,7 +84,7 @@ class Practice(widgets.VBox):
 
     def _show_steps(self, count: int) -> None:
         # After the last step the button hides them all: disabling it would drop the keyboard's focus.
-        steps = steps_html(self._exercise, self._case)
+        steps = steps_html(self._exercise.problem, self._case)
         self._revealed = count = count % (len(steps) + 1)
         self._steps.value = "".join(steps[:count])
         more = count < len(steps)

@@ -1,4 +1,4 @@
-"""The units that calculators show. Plain factors, because pint is too slow for a moving slider."""
+"""The everyday units of each kind of quantity. Plain factors, because pint is too slow for a moving slider."""
 
 from dataclasses import dataclass
 
@@ -51,6 +51,8 @@ def kind(si: Unit, us: Unit | None = None) -> Kind:
     """A kind whose handy units are the coherent ones."""
     return Kind(si, us or si, si, us or si)
 
+
+CENTIMETRE, MINUTE = Unit("cm", 0.01), Unit("min", 60.0)
 
 PURE = kind(Unit(""))
 PERCENT = PURE.shown_as(Unit("%", 0.01))

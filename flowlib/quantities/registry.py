@@ -112,6 +112,15 @@ def _named(name: str) -> Any:
         raise ValueError(f"{name!r} is not a unit that I know") from None
 
 
-def show_unit(unit: str) -> str:
-    """A unit as it is printed: `m^3/s` becomes `m³/s`, and a pure number has none."""
-    return "" if unit == "1" else unit.replace("^3", "³").replace("^2", "²")
+def from_si(value: float, unit: str) -> float:
+    wanted = parse_unit(unit)
+    return float(units.Quantity(value, units.Quantity(1.0, wanted).to_base_units().units).m_as(wanted))
+
+
+def si_unit(unit: str) -> str:
+    """How the SI unit of the same dimension is written."""
+    base = units.Quantity(1.0, parse_unit(unit)).to_base_units().units
+    named = (
+        name for name in ("Pa", "Pa s", "N", "J", "W", "Hz") if base.is_compatible_with(parse_unit(name))
+    )
+    return next(named, f"{base:~P}")

@@ -5,7 +5,8 @@ import re
 
 import pint
 
-from flowlib.quantities.registry import liquid_column, parse_unit, show_unit, units
+from flowlib.quantities.numbers import show_unit
+from flowlib.quantities.registry import liquid_column, parse_unit, units
 
 LONGEST_TEXT = 200
 _DIGITS = r"(?:\d{1,3}(?: \d{3})+(?:[.,]\d+)?(?!\d)|\d[\d.,]*|[.,]\d+)"

@@ -1,4 +1,4 @@
-"""Comparing an answer with a key, and naming the mistake. Not a public interface.
+"""The model of a problem, and its marking.
 
 `check`, `practice` and the instructor's grader all come through here, so they cannot disagree:
 

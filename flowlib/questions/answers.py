@@ -10,6 +10,7 @@ from typing import Any
 
 from flowlib.quantities.text import Unreadable, convert, read_text
 from flowlib.questions.formulas import Value
+from flowlib.questions.identity import QUOTES
 from flowlib.questions.problem import Part
 
 _MENDS = {
@@ -23,7 +24,7 @@ _MENDS = {
 
 
 @dataclass(frozen=True)
-class Reading:
+class Answer:
     """One call's values, with None for each part that could not be read."""
 
     values: list[Value]
@@ -33,18 +34,18 @@ class Reading:
     detail: str = ""
 
 
-def read_call(call: Any, parts: Sequence[Part], *, printed: bool = False, need_unit: bool = False) -> Reading:
+def read_call(call: Any, parts: Sequence[Part], *, printed: bool = False, need_unit: bool = False) -> Answer:
     nothing: list[Value] = [None] * len(parts)
     if not isinstance(call, dict):
-        return Reading(nothing, unreadable="Your function gave no result.")
+        return Answer(nothing, unreadable="Your function gave no result.")
     if "error" in call:
         line = f" The line: {str(call['line'])[:160]}" if call.get("line") else ""
         message = str(call.get("message", ""))[:300].rstrip(".")
-        return Reading(nothing, error=str(call["error"])[:60] or "an error", detail=f"{message}.{line}")
+        return Answer(nothing, error=str(call["error"])[:60] or "an error", detail=f"{message}.{line}")
     try:
         items = _split(call.get("value"), parts, printed)
     except Unreadable as trouble:
-        return Reading(nothing, unreadable=str(trouble))
+        return Answer(nothing, unreadable=str(trouble))
     values: list[Value] = []
     troubles = []
     for item, part in zip(items, parts, strict=True):
@@ -53,7 +54,7 @@ def read_call(call: Any, parts: Sequence[Part], *, printed: bool = False, need_u
         except Unreadable as trouble:
             values.append(None)
             troubles.append(str(trouble))
-    return Reading(values, unreadable=" ".join(dict.fromkeys(troubles)))
+    return Answer(values, unreadable=" ".join(dict.fromkeys(troubles)))
 
 
 def _split(result: Any, parts: Sequence[Part], printed: bool) -> list[Any]:
@@ -86,8 +87,10 @@ def _spread(result: Any) -> list[Any]:
     return result if isinstance(result, list) else [result]
 
 
-def read_value(item: Any, part: Part, *, need_unit: bool = False) -> float | list[float]:
+def read_value(item: Any, part: Part, *, need_unit: bool = False) -> Value:
     """One encoded value in the part's unit. Raises `Unreadable`."""
+    if part.words:
+        return _word(item, part)
     items = _spread(item)
     if part.array:
         if items == [item] or any(isinstance(element, list) for element in items):
@@ -96,6 +99,16 @@ def read_value(item: Any, part: Part, *, need_unit: bool = False) -> float | lis
     if len(items) != 1:
         raise Unreadable(f"{part.name} holds {len(items)} values, but must be a single number.")
     return _number(items[0], part, need_unit)
+
+
+def _word(item: Any, part: Part) -> str:
+    def plain(text: str) -> str:
+        return " ".join(text.strip(QUOTES + " .\n").replace("-", " ").casefold().split())
+
+    for word in part.words:
+        if isinstance(item, str) and plain(item) == plain(word):
+            return word
+    raise Unreadable(f"{part.name} must be one of these words, as text: {', '.join(part.words)}.")
 
 
 def _number(item: Any, part: Part, need_unit: bool) -> float:

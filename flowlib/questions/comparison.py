@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass, replace
 
-from flowlib.questions.formulas import Value, gap
-from flowlib.questions.sheet import Sheet, Slip, Table
+from flowlib.questions.formulas import Value, gap, numbers_in
+from flowlib.questions.sheet import Listed, Sheet, Table
 
 STATED_SHARE = 0.25
 _COARSEST_ROUNDING = 0.03
@@ -20,7 +20,7 @@ class Match:
     variants_right: int
     carried: bool = False
     rounded: bool = False
-    slip: Slip | None = None
+    mistake: Listed | None = None
 
     @property
     def right(self) -> bool:
@@ -54,7 +54,7 @@ def compare(sheet: Sheet, table: Table) -> Comparison:
     stated, best = options[0], min(options, key=lambda option: option[:3])
     if stated[0] == best[0] and best[1] >= stated[1] / 10:  # only rounding tells them apart
         best = stated
-    matches = _name_slips(sheet, table, best[3], best[2])
+    matches = _name_mistakes(sheet, table, best[3], best[2])
     return Comparison(matches, _total(sheet, matches), sheet.keys[best[2]].choice)
 
 
@@ -70,11 +70,11 @@ def _total(sheet: Sheet, matches: list[Match]) -> float:
 def _match(sheet: Sheet, table: Table, index: int, key: int) -> Match:
     part = sheet.parts[index]
     right = [
-        gap(row[index], expected[index], part.floor) <= sheet.tolerance
+        sheet.off(index, row[index], expected[index]) <= 1
         for row, expected in zip(table, sheet.keys[key].table, strict=True)
     ]
     if sheet.erratum and part.printed is not None:
-        right[0] = right[0] or gap(table[0][index], float(part.printed)) <= sheet.tolerance
+        right[0] = right[0] or gap(table[0][index], float(part.printed)) <= sheet.tolerances[index]
     variants = sum(right[1:])
     if all(right):
         return Match(1.0, True, variants)
@@ -84,8 +84,7 @@ def _match(sheet: Sheet, table: Table, index: int, key: int) -> Match:
         return Match(1.0, True, variants, rounded=True)
     followed = _followed(sheet, table, index, key)
     if followed and all(
-        gap(row[index], value, part.floor) <= sheet.tolerance
-        for row, value in zip(table, followed, strict=True)
+        sheet.off(index, row[index], value) <= 1 for row, value in zip(table, followed, strict=True)
     ):
         return Match(1.0, right[0], variants, carried=True)
     # The variants count together, so that no mark turns on the luck of a draw.
@@ -116,17 +115,18 @@ def _followed(sheet: Sheet, table: Table, index: int, key: int) -> list[Value]:
     sources = sheet.sources[index]
     if not sources or not all(_is_attempt(sheet, table, source) for source in sources):
         return []
-    return [sheet.follow(index, key, case, row) for case, row in enumerate(table)]
+    followed = [sheet.follow(index, key, case, row) for case, row in enumerate(table)]
+    always_one_word = sheet.parts[index].words and len(table) > 1 and len(set(followed)) == 1
+    return [] if always_one_word else followed
 
 
 def _is_attempt(sheet: Sheet, table: Table, index: int) -> bool:
     """Whether a part is positive (unless it is signed) and varies with the givens."""
     column = [row[index] for row in table]
-    for value in column:
-        numbers = value if isinstance(value, list) else [value or 0.0]
+    for numbers in (numbers_in(value) for value in column if not isinstance(value, str)):
         if not any(numbers) or (min(numbers) <= 0 and not sheet.parts[index].signed):
             return False
-    return len(column) == 1 or any(gap(value, column[0]) > 2 * sheet.tolerance for value in column)
+    return len(column) == 1 or any(gap(value, column[0]) > 2 * sheet.tolerances[index] for value in column)
 
 
 def _misfit(sheet: Sheet, table: Table, other: Table, index: int, limit: float = math.inf) -> float:
@@ -144,36 +144,37 @@ def _misfit(sheet: Sheet, table: Table, other: Table, index: int, limit: float =
     return max(gaps) if 2 * len(gaps) > len(table) else math.inf
 
 
-def _name_slips(sheet: Sheet, table: Table, matches: list[Match], key: int) -> list[Match]:
+def _name_mistakes(sheet: Sheet, table: Table, matches: list[Match], key: int) -> list[Match]:
     if all(match.right for match in matches):
         return matches
     whole = _closest(sheet, table, list(range(len(matches))))
     named = []
     for index, match in enumerate(matches):
-        slip = None
+        mistake = None
         if not match.right:
-            slip = whole or _closest(sheet, table, [index]) or _after_carrying(sheet, table, index, key)
-        named.append(replace(match, slip=slip, fraction=slip.credit) if slip else match)
+            mistake = whole or _closest(sheet, table, [index]) or _after_carrying(sheet, table, index, key)
+        named.append(replace(match, mistake=mistake, fraction=mistake.credit) if mistake else match)
     return named
 
 
-def _closest(sheet: Sheet, table: Table, parts: list[int]) -> Slip | None:
+def _closest(sheet: Sheet, table: Table, parts: list[int]) -> Listed | None:
     """The known mistake that agrees best on all cases of these parts, if one agrees at all."""
-    best, least = None, max(sheet.tolerance, _LOOSEST_MATCH)
-    for slip in sheet.slips:
-        changes = (
-            _misfit(sheet, slip.tables[0], sheet.keys[0].table, part, sheet.tolerance) for part in parts
-        )
-        if all(change <= sheet.tolerance for change in changes):
+    widths = [max(tolerance, _LOOSEST_MATCH) for tolerance in sheet.tolerances]
+    best, least = None, 1.0
+    for mistake in sheet.mistakes:
+        if all(
+            _misfit(sheet, mistake.tables[0], sheet.keys[0].table, part, tolerance) <= tolerance
+            for part, tolerance in ((part, sheet.tolerances[part]) for part in parts)
+        ):
             continue  # it does not touch these parts
-        for other in slip.tables:
-            misfit = max(_misfit(sheet, table, other, part, least) for part in parts)
-            if misfit < least - 1e-7:  # a tie goes to the one listed first
-                best, least = slip, misfit
+        for other in mistake.tables:
+            misfit = max(_misfit(sheet, table, other, p, least * widths[p]) / widths[p] for p in parts)
+            if misfit < least - 2e-5:  # a tie goes to the one listed first
+                best, least = mistake, misfit
     return best
 
 
-def _after_carrying(sheet: Sheet, table: Table, index: int, key: int) -> Slip | None:
+def _after_carrying(sheet: Sheet, table: Table, index: int, key: int) -> Listed | None:
     """A second mistake on top of one carried forward: scale the first away, then look again."""
     followed = _followed(sheet, table, index, key)
     scaled: list[list[Value]] = []

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from flowlib.quantities.registry import show_unit
-from flowlib.questions.answers import Reading, read_call
+from flowlib.quantities.numbers import show
+from flowlib.questions.answers import Answer, read_call
 from flowlib.questions.comparison import Match, compare
-from flowlib.questions.formulas import Value, gap
+from flowlib.questions.formulas import gap
 from flowlib.questions.hints import hints_for
 from flowlib.questions.sheet import Sheet, Table
 from flowlib.questions.verdict import Diagnosis, Finding, PartResult, Status
@@ -20,11 +20,11 @@ def diagnose(sheet: Sheet, observation: Any) -> Diagnosis:
     calls = seen.get("calls")
     if not isinstance(calls, list) or len(calls) != len(sheet.cases) + len(sheet.probes):
         return _not_called(sheet, seen)
-    readings = [read_call(call, sheet.parts, printed=seen.get("printed") is True) for call in calls]
-    if all(reading.error == "NotImplementedError" for reading in readings):
+    answers = [read_call(call, sheet.parts, printed=seen.get("printed") is True) for call in calls]
+    if all(answer.error == "NotImplementedError" for answer in answers):
         advice = f"Replace `raise NotImplementedError()` in {sheet.id} with your working, and run its cell."
         return Diagnosis("blank", messages=[advice])
-    result = _judge(sheet, readings[: len(sheet.cases)], readings[len(sheet.cases) :])
+    result = _judge(sheet, answers[: len(sheet.cases)], answers[len(sheet.cases) :])
     if seen.get("flowlib") and not sheet.allow_flowlib:
         note = (
             "This answer calls flowlib's devices. Write homework from the equations: your instructor is told."
@@ -38,8 +38,8 @@ def diagnose_typed(sheet: Sheet, typed: Sequence[Any]) -> Diagnosis:
     """Marks answers typed with their units, one for each part, on a sheet of a single case."""
     if all(item is None or (isinstance(item, str) and not item.strip()) for item in typed):
         return Diagnosis("blank", messages=["Type a number and its unit."])
-    reading = read_call({"value": list(typed)}, sheet.parts, need_unit=True)
-    return _judge(sheet, [reading], [])
+    answer = read_call({"value": list(typed)}, sheet.parts, need_unit=True)
+    return _judge(sheet, [answer], [])
 
 
 def _not_called(sheet: Sheet, seen: dict[str, Any]) -> Diagnosis:
@@ -59,32 +59,33 @@ def _not_called(sheet: Sheet, seen: dict[str, Any]) -> Diagnosis:
     )
 
 
-def _judge(sheet: Sheet, readings: list[Reading], probed: list[Reading]) -> Diagnosis:
-    table = [reading.values for reading in readings]
+def _judge(sheet: Sheet, answers: list[Answer], probed: list[Answer]) -> Diagnosis:
+    table = [answer.values for answer in answers]
     comparison = compare(sheet, table)
     matches = comparison.matches
-    slips = {match.slip.name: match.slip for match in matches if match.slip}
-    unknown = [index for index, match in enumerate(matches) if not match.right and not match.slip]
+    mistakes = {match.mistake.name: match.mistake for match in matches if match.mistake}
+    unknown = [index for index, match in enumerate(matches) if not match.right and not match.mistake]
 
-    status: Status = "wrong" if unknown else "mistake" if slips else "right"
+    status: Status = "wrong" if unknown else "mistake" if mistakes else "right"
     messages, flags, notes = [], [], []
-    if unknown and (failed := next((r for r in readings if r.error or r.unreadable), None)):
+    if unknown and (failed := next((r for r in answers if r.error or r.unreadable), None)):
         status = "error" if failed.error else "unreadable"
-        messages.append(_failure(failed, on_stated=failed is readings[0]))
+        messages.append(_failure(failed, on_stated=failed is answers[0]))
     for index in unknown:
-        match, name, variants = matches[index], sheet.parts[index].name, len(readings) - 1
+        match, name, variants = matches[index], sheet.parts[index].name, len(answers) - 1
         if match.on_stated and all(row[index] is not None for row in table):
             allowing = f" (allowing {comparison.choice})" if comparison.choice else ""
             messages.append(
                 f"Your {name} fits the stated data{allowing}, but not other values of the givens."
             )
-        messages += hints_for(sheet, table, [reading.values for reading in probed], index)
+        messages += hints_for(sheet, table, [answer.values for answer in probed], index)
         if 2 * match.variants_right >= variants > 0:
             flags.append(
                 f"{name} is right on {match.variants_right} of {variants} variants: look at the code"
             )
     if comparison.choice and any(match.right for match in matches):
-        notes.append(f"Your numbers fit {comparison.choice}, not the stated value. That costs nothing.")
+        stated = "value" if comparison.choice.startswith(("g = ", "mercury at", "π = ")) else "method"
+        notes.append(f"Your numbers fit {comparison.choice}, not the stated {stated}. That costs nothing.")
     if any(match.rounded for match in matches):
         notes.append("Your result is rounded. That costs nothing here, but round only when you print.")
     if _gave_printed(sheet, table):
@@ -93,21 +94,19 @@ def _judge(sheet: Sheet, readings: list[Reading], probed: list[Reading]) -> Diag
         status=status,
         fraction=comparison.fraction,
         parts=[_result(sheet, table, index, match) for index, match in enumerate(matches)],
-        findings=[Finding(slip.name, slip.advice, slip.lesson) for slip in slips.values()],
+        findings=[Finding(mistake.name, mistake.advice, mistake.lesson) for mistake in mistakes.values()],
         messages=messages,
         notes=notes,
         flags=flags,
-        signature=_signature([readings[0], *probed], unknown) if status == "wrong" and probed else "",
+        signature=_signature([answers[0], *probed], unknown) if status == "wrong" and probed else "",
     )
 
 
-def _failure(reading: Reading, *, on_stated: bool) -> str:
+def _failure(answer: Answer, *, on_stated: bool) -> str:
     if on_stated:
-        return (
-            f"Your function raised {reading.error}: {reading.detail}" if reading.error else reading.unreadable
-        )
+        return f"Your function raised {answer.error}: {answer.detail}" if answer.error else answer.unreadable
     # The student's own words could carry a hidden variant's givens, so they are left out.
-    what = "raised an error" if reading.error else "gave no usable number"
+    what = "raised an error" if answer.error else "gave no usable number"
     return (
         f"Your function runs on the stated data, but {what} on other values of the givens. "
         "Make any bracket, first guess or time span in it depend on the givens."
@@ -116,8 +115,10 @@ def _failure(reading: Reading, *, on_stated: bool) -> str:
 
 def _gave_printed(sheet: Sheet, table: Table) -> bool:
     return bool(sheet.erratum) and any(
-        part.printed is not None and gap(value, float(part.printed)) <= sheet.tolerance < gap(value, key)
-        for part, value, key in zip(sheet.parts, table[0], sheet.keys[0].table[0], strict=True)
+        part.printed is not None and gap(value, float(part.printed)) <= tolerance < gap(value, key)
+        for part, tolerance, value, key in zip(
+            sheet.parts, sheet.tolerances, table[0], sheet.keys[0].table[0], strict=True
+        )
     )
 
 
@@ -125,7 +126,7 @@ def _result(sheet: Sheet, table: Table, index: int, match: Match) -> PartResult:
     part, value = sheet.parts[index], table[0][index]
     if match.right:
         verdict = "follows from your earlier part, so it counts" if match.carried else "right"
-    elif match.slip:
+    elif match.mistake:
         verdict = "changed by the mistake"
     else:
         verdict = (
@@ -135,16 +136,6 @@ def _result(sheet: Sheet, table: Table, index: int, match: Match) -> PartResult:
     return PartResult(part.name, verdict, match.fraction, show(value, part.unit), show(key, part.unit))
 
 
-def show(value: Value, unit: str) -> str:
-    if value is None:
-        return "no value"
-    if isinstance(value, list):
-        number = f"[{', '.join(f'{item:.4g}' for item in value[:6])}{', …' if len(value) > 6 else ''}]"
-    else:
-        number = f"{value:.0f}" if 1e4 <= abs(value) < 1e7 else f"{value:.4g}"
-    return f"{number} {show_unit(unit)}".strip()
-
-
-def _signature(public: list[Reading], parts: list[int]) -> str:
-    shown = [show(reading.values[index], "1") for reading in public for index in parts]
+def _signature(public: list[Answer], parts: list[int]) -> str:
+    shown = [show(answer.values[index], "1") for answer in public for index in parts]
     return hashlib.sha256("|".join(shown).encode()).hexdigest()[:12]

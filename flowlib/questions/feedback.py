@@ -1,13 +1,13 @@
-"""Shows a diagnosis in a notebook, in colours that read in the light and the dark theme."""
+"""Shows a diagnosis in a notebook."""
 
 from html import escape
 
 from flowlib.display.labels import with_code
-from flowlib.display.notices import notify
+from flowlib.display.notices import Tone, box, notify, publish
 from flowlib.questions.run_mode import fail_validation
 from flowlib.questions.verdict import HEADLINES, Diagnosis
 
-_COLOURS = {"right": "#2e9e5b", "mistake": "#d98a00", "wrong": "#d64545", "blank": "#8a8f98"}
+_TONES: dict[str, Tone] = {"right": "good", "mistake": "attention", "wrong": "bad", "blank": "quiet"}
 _SIGNS = {"right": "✓", "mistake": "△", "wrong": "✗", "blank": "○"}
 
 
@@ -26,20 +26,11 @@ def as_html(title: str, diagnosis: Diagnosis, *, show_key: bool = True) -> str:
     lines += [f"<b>Mistake: {escape(f.name)}.</b> {with_code(f.advice)}" for f in diagnosis.findings]
     lines += [with_code(message) for message in diagnosis.messages]
     lines += [f"<i>{with_code(note)}</i>" for note in diagnosis.notes]
-    body = "".join(f'<div style="margin:0.2em 0">{line}</div>' for line in lines)
-    style = f"border-left:5px solid {_COLOURS.get(status, '#4a7fd6')};padding:0.3em 0.8em;max-width:55em"
-    return f'<div role="status" class="tex2jax_ignore mathjax_ignore" style="{style}">{body}</div>'
+    return box(_TONES.get(status, "plain"), lines)
 
 
 def show_diagnosis(title: str, diagnosis: Diagnosis, *, show_key: bool = True) -> None:
-    from IPython import get_ipython
-    from IPython.display import display
-
-    if get_ipython() is None:
-        print(as_text(title, diagnosis))
-    else:
-        html = as_html(title, diagnosis, show_key=show_key)
-        display({"text/plain": as_text(title, diagnosis), "text/html": html}, raw=True)
+    publish(as_text(title, diagnosis), {"text/html": as_html(title, diagnosis, show_key=show_key)})
 
 
 def object_to(*lines: str) -> None:

@@ -9,14 +9,13 @@ from typing import Any
 
 import numpy as np
 
-from flowlib.questions.problem import Formula, Problem
+from flowlib.questions.problem import ACCEPTED, STATED, Part, Problem
+from flowlib.questions.steps import Formula
 
 Case = dict[str, Any]
-Value = float | list[float] | None
+Value = float | str | list[float] | None
 """One part's value; None where there is none to compare."""
 
-ACCEPTED = {"g": (9.81, 9.8, 10.0), "mercury": (13600.0, 13550.0, 13534.0), "pi": (math.pi, 3.14)}
-STATED = {name: values[0] for name, values in ACCEPTED.items()}
 _SHOWN = {"g": "g = {:g} m/s²", "mercury": "mercury at about {:g} kg/m³", "pi": "π = {:g}"}
 
 
@@ -44,11 +43,13 @@ def evaluate(problem: Problem, formula: Formula, case: Case, choice: Mapping[str
     results = [result] if len(problem.parts) == 1 else result
     if not isinstance(results, tuple | list | np.ndarray) or len(results) != len(problem.parts):
         raise TypeError(f"it must return {len(problem.parts)} values, one for each part")
-    return [as_value(item, part.array) for item, part in zip(results, problem.parts, strict=True)]
+    return [as_value(item, part) for item, part in zip(results, problem.parts, strict=True)]
 
 
-def as_value(result: Any, array: bool) -> Value:
-    if array:
+def as_value(result: Any, part: Part) -> Value:
+    if part.words:
+        return str(result) if result in part.words else None
+    if part.array:
         values = np.asarray(result)
         usable = values.ndim == 1 and np.isrealobj(values) and np.isfinite(values).all()
         return values.astype(float).tolist() if usable else None
@@ -80,4 +81,8 @@ def gap(value: Value, key: Value, floor: float = 0.0) -> float:
         return abs(value - key) / (max(abs(key), floor) or 1e-300)
     if isinstance(value, list) and isinstance(key, list) and len(value) == len(key):
         return max((gap(a, b, floor) for a, b in zip(value, key, strict=True)), default=0.0)
-    return math.inf
+    return 0.0 if isinstance(key, str) and value == key else math.inf
+
+
+def numbers_in(value: Value) -> list[float]:
+    return value if isinstance(value, list) else [value] if isinstance(value, float) else []

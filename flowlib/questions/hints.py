@@ -2,9 +2,7 @@
 
 import math
 
-import numpy as np
-
-from flowlib.questions.formulas import Value
+from flowlib.questions.formulas import Value, numbers_in
 from flowlib.questions.sheet import Sheet, Table
 
 _FACTORS = (
@@ -35,6 +33,10 @@ def hints_for(sheet: Sheet, table: Table, probed: Table, index: int) -> list[str
         return [f"Your {name} has {len(yours[0])} values, where {len(keys[0])} are expected."]
     if len(yours) > 1 and all(value == yours[0] for value in yours):
         return [f"Your {name} is the same whatever the givens. Work it out from the function's arguments."]
+    if sheet.parts[index].words:
+        return [
+            f"Your {name} is not the right word{' on every case' * (len(yours) > 1)}. Check what decides it."
+        ]
     ratios = _ratios(yours, keys)
     if ratios and max(ratios) - min(ratios) <= 2e-3 * abs(ratios[0]):
         return [_constant_factor(name, ratios[0], always=len(yours) > 1)]
@@ -61,8 +63,7 @@ def hints_for(sheet: Sheet, table: Table, probed: Table, index: int) -> list[str
 def _ratios(yours: list[Value], keys: list[Value]) -> list[float]:
     ratios: list[float] = []
     for value, key in zip(yours, keys, strict=True):
-        mine, right = (item if isinstance(item, list) else [item or 0.0] for item in (value, key))
-        ratios += [a / b for a, b in zip(mine, right, strict=False) if b]
+        ratios += [a / b for a, b in zip(numbers_in(value), numbers_in(key), strict=False) if b]
     return ratios if all(map(math.isfinite, ratios)) else []
 
 
@@ -81,7 +82,7 @@ def _constant_factor(name: str, ratio: float, *, always: bool) -> str:
 
 def _exponent(before: Value, after: Value, step: float) -> float | None:
     """The local power of a given, from the values before and after it changed by the log ratio `step`."""
-    sizes = [float(np.abs(np.array(value or 0.0)).max()) for value in (before, after)]
+    sizes = [max(map(abs, numbers_in(value)), default=0.0) for value in (before, after)]
     return (math.log(sizes[1]) - math.log(sizes[0])) / step if min(sizes) > 0 else None
 
 

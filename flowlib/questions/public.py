@@ -2,18 +2,19 @@
 
 import json
 import math
-from dataclasses import fields
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
 from flowlib.questions.formulas import Value
 from flowlib.questions.problem import Part
-from flowlib.questions.sheet import Key, Probe, Sheet, Slip, Table
+from flowlib.questions.sheet import Key, Listed, Probe, Sheet, Table
 
 METADATA_KEY = "flow_workbook"
-FORMAT = 1
-_PART_FIELDS = [field.name for field in fields(Part) if field.name not in ("follows", "within")]
+FORMAT = 2
+"""Data that needs nothing of version 2 is written as version 1, which every student's flowlib reads."""
+_PART_FIELDS = ("name", "unit", "printed", "weight", "liquid", "signed", "array", "floor")
 _LOG_RATIOS = [sign * 0.05 * 1.25**step for sign in (-1, 1) for step in range(24)] + [0.0]
 
 Curve = list[list[float]]
@@ -28,26 +29,35 @@ def freeze(sheet: Sheet) -> str:
     stored = {
         "id": sheet.id,
         "title": sheet.title,
-        "parts": [{name: getattr(part, name) for name in _PART_FIELDS} for part in sheet.parts],
+        "parts": [frozen_part(part, _PART_FIELDS) for part in sheet.parts],
         "tolerance": sheet.tolerance,
         "erratum": sheet.erratum,
         "allow_flowlib": sheet.allow_flowlib,
         "cases": sheet.cases,
         "keys": [vars(key) | {"table": _rounded_table(key.table, sheet)} for key in sheet.keys],
         "slips": [
-            vars(slip) | {"tables": [_rounded_table(table, sheet) for table in slip.tables]}
-            for slip in sheet.slips
+            vars(mistake) | {"tables": [_rounded_table(table, sheet) for table in mistake.tables]}
+            for mistake in sheet.mistakes
         ],
         "probes": [_probe(probe, sheet) for probe in sheet.probes],
         "sources": sheet.sources,
         "curves": curves,
     }
+    return as_json(stored | ({"format": 2} if any(p.tolerance or p.words for p in sheet.parts) else {}))
+
+
+def frozen_part(part: Part, always: Sequence[str]) -> dict[str, Any]:
+    names = [*always, *(name for name in ("tolerance", "words") if getattr(part, name))]
+    return {name: getattr(part, name) for name in names}
+
+
+def as_json(stored: dict[str, Any]) -> str:
     return json.dumps(stored, ensure_ascii=False, separators=(",", ":"))
 
 
 def thaw(text: str) -> Sheet:
     stored = json.loads(text)
-    curves = stored.pop("curves")
+    curves, _ = stored.pop("curves"), stored.pop("format", 1)
     keys = [Key(**key) for key in stored.pop("keys")]
 
     def follow(part: int, key: int, case: int, values: list[Value]) -> Value:
@@ -64,12 +74,12 @@ def thaw(text: str) -> Sheet:
         return result
 
     parts = [Part(**part) for part in stored.pop("parts")]
-    slips = [Slip(**slip) for slip in stored.pop("slips")]
+    mistakes = [Listed(**mistake) for mistake in stored.pop("slips")]
     probes = [
         Probe(probe["given"], stored["cases"][0] | {probe["given"]: probe["value"]}, probe["key"])
         for probe in stored.pop("probes")
     ]
-    return Sheet(**stored, parts=parts, keys=keys, slips=slips, probes=probes, follow=follow)
+    return Sheet(**stored, parts=parts, keys=keys, mistakes=mistakes, probes=probes, follow=follow)
 
 
 def _probe(probe: Probe, sheet: Sheet) -> dict[str, Any]:
@@ -112,6 +122,6 @@ def _rounded_table(table: Table, sheet: Sheet) -> Table:
 def _rounded(value: Any, floor: float) -> Any:
     if isinstance(value, list):
         return [_rounded(item, floor) for item in value]
-    if value is None:
-        return None
+    if value is None or isinstance(value, str):
+        return value
     return float(f"{value:.7g}") if abs(value) > 1e-7 * floor else 0.0

@@ -19,7 +19,7 @@ def check(function: Any) -> None:
     if being_graded():
         return
     try:
-        data = carried_data()
+        data = {name: text for name, text in carried_data().items() if not text.startswith('{"kind"')}
         sheet = thaw(data[_problem_id(function, data, sys._getframe(1).f_globals)])
     except NoData as trouble:
         fail_validation(str(trouble))

@@ -2,24 +2,27 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import cached_property, partial
 from typing import Any
 
+from flowlib.quantities import kinds
+from flowlib.quantities.numbers import show_unit
 from flowlib.questions import formulas
-from flowlib.questions.formulas import STATED, Case, Value, evaluate
-from flowlib.questions.problem import DefinitionError, Formula, Mistake, Part, Problem
+from flowlib.questions.formulas import Case, Value, evaluate
+from flowlib.questions.problem import STATED, Part, Problem
+from flowlib.questions.steps import DefinitionError, Formula
 
 Table = Sequence[list[Value]]
 """Values by case, then by part."""
 Follow = Callable[[int, int, int, list[Value]], Value]
 """(part, key, case, the student's values on that case) -> what that part should then be."""
 
-_BARE_UNITS = {
-    "m": (("cm", 100.0), ("mm", 1000.0)),
-    "m^3/s": (("L/s", 1000.0),),
-    "s": (("min", 1 / 60),),
-    "Pa": (("kPa", 0.001),),
-    "Hz": (("kHz", 0.001),),
+_EVERYDAY = {
+    "m": (kinds.CENTIMETRE, kinds.BORE.si),
+    "m^3/s": (kinds.FLOW.si,),
+    "s": (kinds.MINUTE,),
+    "Pa": (kinds.PRESSURE.si,),
+    "Hz": (kinds.KILOHERTZ.si,),
 }
 
 
@@ -46,15 +49,15 @@ class _Worked(Table):
 
 @dataclass(frozen=True)
 class Key:
-    """The right values under one accepted choice of constants."""
+    """The right values under one accepted method and choice of constants."""
 
     choice: str
     table: Table
 
 
 @dataclass(frozen=True)
-class Slip:
-    """A known mistake's values: a table for the stated constants, then for a few others."""
+class Listed:
+    """A listed mistake's values: a table for the stated constants, then for a few others."""
 
     name: str
     advice: str
@@ -84,7 +87,7 @@ class Sheet:
     allow_flowlib: bool
     cases: list[Case]
     keys: list[Key]
-    slips: list[Slip]
+    mistakes: list[Listed]
     probes: list[Probe]
     sources: list[list[int]]
     """For each part, the earlier parts that it follows from."""
@@ -94,22 +97,47 @@ class Sheet:
         """What to ask of the student's function: inputs only."""
         return {"function": self.id, "cases": self.cases + [probe.case for probe in self.probes]}
 
+    @cached_property
+    def tolerances(self) -> list[float]:
+        return [part.tolerance or self.tolerance for part in self.parts]
+
+    def off(self, part: int, value: Value, key: Value) -> float:
+        """How far a value is from a key, in that part's tolerances."""
+        return formulas.gap(value, key, self.parts[part].floor) / self.tolerances[part]
+
+    def row_off(self, row: Sequence[Value], other: Sequence[Value]) -> float:
+        return max(map(self.off, range(len(self.parts)), row, other))
+
 
 def make_sheet(problem: Problem, cases: list[Case]) -> Sheet:
-    choices = formulas.choices_for(problem)
-    solve = partial(evaluate, problem, problem.solve)
-    keys = [Key(formulas.describe_choice(one), _Worked(partial(solve, choice=one), cases)) for one in choices]
-    landmarks = [index for index, choice in enumerate(choices) if formulas.is_landmark(choice)]
-    slips = [_slip(problem, mistake, cases, [choices[i] for i in landmarks]) for mistake in problem.mistakes]
+    ways = [(name, one, c) for name, one in problem.methods.items() for c in formulas.choices_for(problem)]
+    keys = [
+        Key(
+            " and ".join(filter(None, [name, formulas.describe_choice(choice)])),
+            _Worked(partial(evaluate, problem, method.solve, choice=choice), cases),
+        )
+        for name, method, choice in ways
+    ]
+    landmarks = [index for index, (_, _, choice) in enumerate(ways) if formulas.is_landmark(choice)]
+    mistakes = [
+        Listed(
+            mistake.name,
+            mistake.advice,
+            problem.credit if mistake.credit is None else mistake.credit,
+            mistake.lesson or problem.lesson,
+            [_Worked(partial(_mistaken, ways[way][1], index, ways[way][2]), cases) for way in landmarks],
+        )
+        for index, mistake in enumerate(problem.mistakes)
+    ]
     names = [part.name for part in problem.parts]
 
     def follow(part: int, key: int, case: int, values: list[Value]) -> Value:
-        formula = problem.parts[part].follows
-        assert formula is not None
-        known = choices[key] | cases[case] | dict(zip(names[:part], values, strict=False))
+        _, method, choice = ways[key]
+        formula = method.parts[part].follows
+        known = choice | cases[case] | dict(zip(names[:part], values, strict=False))
         try:
-            return formulas.as_value(formulas.apply(formula, known), problem.parts[part].array)
-        except (ValueError, ArithmeticError):
+            return formulas.as_value(formulas.apply(formula, known), problem.parts[part]) if formula else None
+        except (ValueError, ArithmeticError, TypeError):  # a student's earlier part may be anything
             return None
 
     return Sheet(
@@ -121,7 +149,7 @@ def make_sheet(problem: Problem, cases: list[Case]) -> Sheet:
         allow_flowlib=problem.allow_flowlib,
         cases=cases,
         keys=keys,
-        slips=slips + _bare_unit_slips(problem, [keys[index].table for index in landmarks]),
+        mistakes=mistakes + _units_left_off(problem, [keys[index].table for index in landmarks]),
         probes=_probes(problem, cases[0]) if len(cases) > 1 else [],
         sources=[_sources(part.follows, names[:index]) for index, part in enumerate(problem.parts)],
         follow=follow,
@@ -129,43 +157,35 @@ def make_sheet(problem: Problem, cases: list[Case]) -> Sheet:
 
 
 def typed_sheet(problem: Problem, case: Case) -> Sheet:
-    """For answers typed with their units, where the slips of a bare number cannot occur."""
+    """For answers typed with their units, where a unit cannot be left off."""
     sheet = make_sheet(problem, [case])
-    return replace(sheet, slips=sheet.slips[: len(problem.mistakes)])
+    return replace(sheet, mistakes=sheet.mistakes[: len(problem.mistakes)])
 
 
-def _slip(problem: Problem, mistake: Mistake, cases: list[Case], choices: list[dict[str, float]]) -> Slip:
-    def values(case: Case, choice: dict[str, float]) -> list[Value]:
-        try:
-            return evaluate(problem, mistake.solve, case, choice)
-        except (ValueError, ArithmeticError):  # the student's function would fail there too
-            return [None] * len(problem.parts)
-        except Exception as error:
-            raise DefinitionError(f"the mistake {mistake.name!r} fails: {error!r}") from error
-
-    credit = problem.credit if mistake.credit is None else mistake.credit
-    tables: list[Table] = [_Worked(partial(values, choice=choice), cases) for choice in choices]
-    return Slip(mistake.name, mistake.advice, credit, mistake.lesson or problem.lesson, tables)
+def _mistaken(problem: Problem, index: int, choice: dict[str, float], case: Case) -> list[Value]:
+    mistake = problem.mistakes[index]
+    try:
+        return evaluate(problem, mistake.solve, case, choice)
+    except (ValueError, ArithmeticError):  # the student's function would fail there too
+        return [None] * len(problem.parts)
+    except Exception as error:
+        raise DefinitionError(f"the mistake {mistake.name!r} fails: {error!r}") from error
 
 
-def _bare_unit_slips(problem: Problem, keys: list[Table]) -> list[Slip]:
+def _units_left_off(problem: Problem, keys: list[Table]) -> list[Listed]:
     """The right value in an everyday unit, with the unit left off: a mistake of every problem."""
-    slips = []
+    mistakes = []
     for unit in dict.fromkeys(part.unit for part in problem.parts):
         scaled = [part.unit == unit and not part.array for part in problem.parts]
-        for other, factor in _BARE_UNITS.get(unit, ()) if any(scaled) else ():
-            shown = unit.replace("^3", "³")
+        for other in _EVERYDAY.get(unit, ()) if any(scaled) else ():
             advice = (
-                f"Your number is right in {other}, but it is read as {shown}. "
-                f'Give it in {shown}, or write its unit beside it, as in "1.25 {other}".'
+                f"Your number is right in {other.name}, but it is read as {show_unit(unit)}. "
+                f'Give it in {show_unit(unit)}, or write its unit beside it, as in "1.25 {other.name}".'
             )
-            tables: list[Table] = [
-                _Worked(partial(_scaled, which=scaled, factor=factor), key) for key in keys
-            ]
-            slips.append(
-                Slip(f"answer in {other} with no unit", advice, problem.credit, problem.lesson, tables)
-            )
-    return slips
+            scale = partial(_scaled, which=scaled, factor=other.from_si(1.0))
+            name, tables = f"answer in {other.name} with no unit", [_Worked(scale, key) for key in keys]
+            mistakes.append(Listed(name, advice, problem.credit, problem.lesson, list(tables)))
+    return mistakes
 
 
 def _scaled(row: list[Value], which: list[bool], factor: float) -> list[Value]:

@@ -11,9 +11,10 @@ from typing import Any
 
 import numpy as np
 
-from flowlib.questions.formulas import STATED, Case, apply, evaluate, gap
-from flowlib.questions.problem import DefinitionError, Problem
+from flowlib.questions.formulas import Case, apply, evaluate, gap, numbers_in
+from flowlib.questions.problem import STATED, Problem
 from flowlib.questions.sheet import Sheet, Table, make_sheet
+from flowlib.questions.steps import DefinitionError
 
 VARIANTS = 6
 _TRIES_FOR_A_CASE = 500
@@ -68,20 +69,26 @@ def unseparated(sheet: Sheet) -> list[str]:
     def misses_all(table: Table, margin: float) -> bool:
         """Being far from the stated key settles it for every key at once, and nearly always does."""
         return any(
-            gap(value, right, part.floor) > margin + (1 + margin) * width
+            gap(value, right, part.floor) > margin * tolerance + (1 + margin * tolerance) * width
             for case in cases
-            for value, right, part, width in zip(
-                table[case], sheet.keys[0].table[case], sheet.parts, spread(case), strict=True
+            for value, right, part, tolerance, width in zip(
+                table[case],
+                sheet.keys[0].table[case],
+                sheet.parts,
+                sheet.tolerances,
+                spread(case),
+                strict=True,
             )
-        ) or all(_differs(sheet, table, key.table, cases, margin) for key in sheet.keys)
+        ) or all(any(sheet.row_off(table[c], key.table[c]) > margin for c in cases) for key in sheet.keys)
 
     return [
-        slip.name
-        for slip in sheet.slips
-        if not all(
-            misses_all(table, sheet.tolerance * (1 if index else 2))
-            for index, table in enumerate(slip.tables)
-        )
+        mistake.name
+        for mistake in sheet.mistakes
+        if not all(misses_all(table, 1 if index else 2) for index, table in enumerate(mistake.tables))
+    ] + [
+        f"one word for {part.name}, whatever the givens"
+        for index, part in enumerate(sheet.parts)
+        if part.words and len(cases) > 1 and len({sheet.keys[0].table[case][index] for case in cases}) == 1
     ]
 
 
@@ -92,14 +99,6 @@ def _spread(sheet: Sheet, case: int) -> list[float]:
         max(gap(row[index], rows[0][index], part.floor) for row in rows)
         for index, part in enumerate(sheet.parts)
     ]
-
-
-def _differs(sheet: Sheet, table: Table, key: Table, cases: range, margin: float) -> bool:
-    return any(
-        gap(value, right, part.floor) > margin
-        for case in cases
-        for value, right, part in zip(table[case], key[case], sheet.parts, strict=True)
-    )
 
 
 def _draw_case(problem: Problem, rng: random.Random, bands: dict[str, int], count: int, strict: bool) -> Case:
@@ -142,9 +141,11 @@ def unphysical(problem: Problem, case: Case) -> str:
     except (ValueError, ArithmeticError) as error:
         return f"the solution raises {type(error).__name__} ({error})"
     for part, value in zip(problem.parts, values, strict=True):
+        if value is None and part.words:
+            return f"{part.name} is none of its `words`"
         if value is None:
             return f"{part.name} is not a finite real {'array' if part.array else 'number'}"
-        if not part.signed and (min(value) if isinstance(value, list) else value) <= 0:
+        if not part.signed and min(numbers_in(value), default=1) <= 0:
             return f"{part.name} is not positive (if it need not be, give its Part `signed=True`)"
     return ""
 
@@ -153,8 +154,9 @@ def _within_bounds(problem: Problem, case: Case) -> bool:
     if not any(part.within for part in problem.parts):
         return True
     for part, value in zip(problem.parts, evaluate(problem, problem.solve, case, STATED), strict=True):
-        numbers = value if isinstance(value, list) else [value or 0.0]
-        if part.within and not all(part.within[0] <= number <= part.within[1] for number in numbers):
+        if part.within and not all(
+            part.within[0] <= number <= part.within[1] for number in numbers_in(value)
+        ):
             return False
     return True
 

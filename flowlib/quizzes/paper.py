@@ -1,19 +1,20 @@
-"""What a released notebook carries for a personal question: its words and a pool of givens, and no key."""
+"""What a released notebook carries for a typed question: its words and a pool of givens, and no key."""
 
 import json
-import string
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from flowlib.quantities.registry import parse_unit, show_unit, units
 from flowlib.quantities.text import Unreadable
 from flowlib.questions.answers import read_value
-from flowlib.questions.formulas import Case
+from flowlib.questions.formulas import Case, Value
 from flowlib.questions.identity import QUOTES
 from flowlib.questions.problem import Part
+from flowlib.questions.public import FORMAT, as_json, frozen_part
+from flowlib.questions.statement import fill
 from flowlib.questions.variants import hashed
 
-KIND, FORMAT = "personal", 1
+KIND, _OF_FORMAT_2 = "personal", ("markdown", "options", "several")
 
 
 def place_of(student: str, question: str, size: int) -> int:
@@ -28,22 +29,31 @@ class Paper:
     statement: str
     parts: list[Part]
     pool: list[Case]
+    markdown: bool = False
+    options: Sequence[str] = ()
+    """Those of a choice question, which has no parts."""
+    several: bool = False
 
     def givens(self, student: str) -> Case:
         return self.pool[place_of(student, self.id, len(self.pool))]
 
+    def text(self, givens: Case) -> str:
+        filled = fill(self.statement, givens)
+        return filled if self.markdown else " ".join(filter(None, filled.replace("\n", " ").split(" ")))
+
     def freeze(self) -> str:
+        later = {name: getattr(self, name) for name in _OF_FORMAT_2 if getattr(self, name)}
         stored = {
             "kind": KIND,
-            "format": FORMAT,
+            "format": 2 if later or any(part.words or part.tolerance for part in self.parts) else 1,
             "id": self.id,
             "title": self.title,
             "statement": self.statement,
-            "parts": [{"name": p.name, "unit": p.unit, "liquid": p.liquid} for p in self.parts],
+            "parts": [frozen_part(part, ("name", "unit", "liquid")) for part in self.parts],
             "givens": list(self.pool[0]),
             "pool": [list(case.values()) for case in self.pool],
         }
-        return json.dumps(stored, ensure_ascii=False, separators=(",", ":"))
+        return as_json(stored | later)
 
     @classmethod
     def thaw(cls, text: Any) -> "Paper | None":
@@ -54,29 +64,10 @@ class Paper:
                 return None
             pool = [dict(zip(stored["givens"], row, strict=True)) for row in stored["pool"]]
             parts = [Part(**part) for part in stored["parts"]]
-            return cls(stored["id"], stored["title"], stored["statement"], parts, pool)
+            later = {name: stored[name] for name in _OF_FORMAT_2 if name in stored}
+            return cls(stored["id"], stored["title"], stored["statement"], parts, pool, **later)
         except (ValueError, KeyError, TypeError, RecursionError):
             return None
-
-
-class _Filler(string.Formatter):
-    def format_field(self, value: Any, unit: str) -> str:
-        if isinstance(value, str):
-            return value
-        if unit:
-            wanted = parse_unit(unit)
-            value = units.Quantity(value, units.Quantity(1.0, wanted).to_base_units().units).m_as(wanted)
-        number = f"{float(f'{value:.6g}'):.12g}".replace("-", "−")
-        return f"{number}\u00a0{show_unit(unit)}" if unit else number
-
-
-def fill(statement: str, givens: Case) -> str:
-    """A statement with its numbers. The givens are in SI, and `{D:cm}` shows one in another unit.
-
-    >>> fill("D = {D:cm}, Cd = {Cd}", {"D": 0.15, "Cd": 0.98}).split()
-    ['D', '=', '15', 'cm,', 'Cd', '=', '0.98']
-    """
-    return " ".join(filter(None, _Filler().format(statement, **givens).replace("\n", " ").split(" ")))
 
 
 def pieces_of(answer: Any, count: int) -> list[Any]:
@@ -98,10 +89,9 @@ def pieces_of(answer: Any, count: int) -> list[Any]:
     return pieces
 
 
-def read_answer(answer: Any, parts: list[Part]) -> list[float]:
-    """A number for each part, in its unit; none if the answer is blank. Raises `Unreadable`."""
+def read_answer(answer: Any, parts: list[Part]) -> list[Value]:
+    """A value for each part, in its unit; none if the answer is blank. Raises `Unreadable`."""
     pieces = pieces_of(answer, len(parts))
     if not any(piece is not None for piece in pieces):
         return []
-    values = [read_value(piece, part, need_unit=True) for piece, part in zip(pieces, parts, strict=True)]
-    return [value for value in values if isinstance(value, float)]
+    return [read_value(piece, part, need_unit=True) for piece, part in zip(pieces, parts, strict=True)]

@@ -37,9 +37,8 @@ def show(question: str) -> None:
     """States a question with the student's own numbers."""
     if being_graded():
         return
-    from flowlib.display.notices import notify
+    from flowlib.display.notices import notify, publish
     from flowlib.questions.public import METADATA_KEY
-    from flowlib.quizzes.paper import fill
 
     try:
         paper, who = _paper(question), identity_in(sys._getframe(1).f_globals)
@@ -52,7 +51,16 @@ def show(question: str) -> None:
         whose += f" You are signed in as `{hub_user()}`: is the id above yours?"
     # Saved with the notebook, this tells the grader whose numbers were on the screen.
     record = {"format": 1, "question": question, "student": who.id, "from_hub": who.from_hub}
-    notify("plain", [fill(paper.statement, paper.givens(who.id)), whose], metadata={METADATA_KEY: record})
+    lines = [paper.text(paper.givens(who.id)), whose]
+    if len(paper.parts) > 1:
+        lines.insert(
+            1, f'Answer in this order: `{question} = "{"; ".join(part.name for part in paper.parts)}"`.'
+        )
+    if paper.markdown:
+        text = "\n\n".join(lines)
+        publish(text.replace("**", ""), {"text/markdown": text}, {METADATA_KEY: record})
+    else:
+        notify("plain", lines, metadata={METADATA_KEY: record})
 
 
 def check(question: str) -> None:
@@ -80,37 +88,45 @@ def summary() -> None:
 
     namespace = sys._getframe(1).f_globals
     try:
-        who = identity_in(namespace)
-        states = {paper.title: _state(paper, namespace) for paper in _papers().values()}
+        papers = _papers().values()
+        states = {paper.title: _state(paper, namespace) for paper in papers}
+        whose = f", for the numbers of `{identity_in(namespace).id}`" if any(p.parts for p in papers) else ""
     except LookupError as trouble:
         notify("attention", [str(trouble)])
         return
     count = sum(ready for ready, _ in states.values())
     lines = [f"{'✓' if ready else '○'} {title}. {said}" for title, (ready, said) in states.items()]
-    heading = f"**{count} of {len(states)} answers can be read**, for the numbers of `{who.id}`."
+    heading = f"**{count} of {len(states)} answers can be read**{whose}."
     notify("good" if count == len(states) else "attention", [heading, *lines])
 
 
 def _state(paper: "Paper", namespace: Mapping[str, Any]) -> tuple[bool, str]:
     """Whether an answer is ready to hand in, and what to say of it."""
+    from flowlib.quantities.numbers import show as with_unit
     from flowlib.quantities.text import Unreadable
-    from flowlib.questions.diagnosis import show as with_unit
+    from flowlib.questions.choices import read_letters
     from flowlib.questions.observe import encode
     from flowlib.quizzes.paper import read_answer
 
-    student = identity_in(namespace).id
-    if _shown_for.get(paper.id, student) != student:
+    student = identity_in(namespace).id if paper.parts else ""
+    if student and _shown_for.get(paper.id, student) != student:
         raise NoIdentity(
             f"**Your id has changed** since {paper.id} showed the numbers of `{_shown_for[paper.id]}`. "
             "Choose Run All Cells from the Run menu, and answer for the new numbers."
         )
+    answer = encode(namespace.get(paper.id))
     try:
-        values = read_answer(encode(namespace.get(paper.id)), paper.parts)
+        if paper.options:
+            letters = read_letters(answer, paper.options, paper.several)
+            read = [f"({letter}) {paper.options[ord(letter) - ord('a')].rstrip('.')}" for letter in letters]
+        else:
+            values = zip(paper.parts, read_answer(answer, paper.parts), strict=False)
+            read = [f"{part.name} = {with_unit(value, part.unit)}" for part, value in values]
     except Unreadable as trouble:
         return False, f"**This cannot be read yet.** {trouble}"
-    if not values:
-        return False, f'**Not answered.** Type a number and its unit in `{paper.id} = ""`, and run that cell.'
-    read = (f"{part.name} = {with_unit(v, part.unit)}" for part, v in zip(paper.parts, values, strict=True))
+    if not read:
+        what = "your choice's letter" if paper.options else "a number and its unit"
+        return False, f'**Not answered.** Type {what} in `{paper.id} = ""`, and run that cell.'
     return True, f"It is read as {' and '.join(read)}."
 
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.special import stdtrit
 
-from flowlib.questions.formulas import ACCEPTED
+from flowlib.questions.problem import ACCEPTED
 from flowlib.rig.logbook import Runs
 
 Fit = tuple[list[float], list[float]]

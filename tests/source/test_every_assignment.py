@@ -8,10 +8,11 @@ import pytest
 from autograder.course.assignment import load_assignment
 from autograder.course.definitions import load_definitions
 from autograder.course.folder import Course
-from autograder.course.kinds.question import FunctionQuestion
+from autograder.course.kinds.function import FunctionQuestion
 from autograder.workflows.build import release_files, stale_files
-from flowlib.questions.formulas import STATED, apply
+from flowlib.questions.formulas import apply
 from flowlib.questions.observe import observe
+from flowlib.questions.problem import STATED
 from tests.support.courses import ASSIGNMENTS, master, released, solved
 from tests.support.keys import ROOT
 

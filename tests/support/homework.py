@@ -3,8 +3,9 @@
 import functools
 
 from autograder.course.definitions import load_definitions
-from flowlib.questions.formulas import STATED, evaluate
+from flowlib.questions.formulas import evaluate
 from flowlib.questions.observe import observe
+from flowlib.questions.problem import STATED
 from flowlib.questions.variants import stated_case
 from tests.support.keys import ROOT
 

@@ -8,7 +8,7 @@ from typing import Any
 from autograder.course.kinds.owner import variables_in
 from autograder.course.kinds.question import Posed, Question
 from flowlib.questions.identity import plain_id
-from flowlib.questions.problem import DefinitionError
+from flowlib.questions.steps import DefinitionError
 from flowlib.questions.verdict import Diagnosis
 from flowlib.rig.logbook import Logbook
 from flowlib.rig.tasks import LESSON, LOGBOOK, TITLES, Rules, mark_task

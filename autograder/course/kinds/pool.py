@@ -5,12 +5,14 @@ from collections import Counter
 from dataclasses import replace
 from typing import Any
 
-from flowlib.questions.formulas import STATED, Case, Value, apply, evaluate, gap
-from flowlib.questions.problem import DefinitionError, Formula, Problem
-from flowlib.questions.sheet import Sheet, typed_sheet
-from flowlib.questions.variants import draw_cases, seeded, unseparated
+from flowlib.questions.formulas import apply
+from flowlib.questions.problem import Problem
+from flowlib.questions.sheet import Sheet
+from flowlib.questions.steps import DefinitionError, Formula
+from flowlib.questions.typed import candidates, clearest, look_alikes
+from flowlib.questions.variants import seeded, unseparated
 
-_TRIES = 400
+_TRIES, _FEW_TRIES = 400, 12
 
 
 def with_round_givens(problem: Problem) -> Problem:
@@ -27,15 +29,17 @@ def with_round_givens(problem: Problem) -> Problem:
     return replace(problem, vary={name: rounded(r) if callable(r) else r for name, r in problem.vary.items()})
 
 
-def draw_place(problem: Problem, question: str, place: int) -> Sheet:
-    """One case of the pool. Each has a seed of its own, so marking a student draws only theirs."""
+def draw_place(problem: Problem, question: str, place: int, *, strict: bool) -> Sheet:
+    """One case of the pool. Each has a seed of its own, so marking a student draws only theirs.
+
+    With `strict`, every mistake stands clear of the key and of the others.
+    """
     rng, clashes = seeded("pool", question, str(place)), Counter[str]()
-    for _ in range(_TRIES):
-        [givens] = draw_cases(problem, rng, 1)
-        if not (found := _plain_clashes(problem, givens)):
-            sheet = typed_sheet(problem, givens)
-            if not (found := _clashes(sheet)):
-                return sheet
+    if not strict:
+        return clearest(problem, rng, _FEW_TRIES)
+    for sheet in candidates(problem, rng, _TRIES):
+        if not (found := _plain_clashes(sheet) or _clashes(sheet)):
+            return sheet
         clashes.update(set(found))
     raise DefinitionError(
         f"too few of its cases can be marked from one number: in most, {clashes.most_common(1)[0][0]}. "
@@ -43,33 +47,19 @@ def draw_place(problem: Problem, question: str, place: int) -> Sheet:
     )
 
 
-def rows_agree(sheet: Sheet | Problem, row: list[Value], other: list[Value], margin: float) -> bool:
-    return all(gap(a, b, part.floor) <= margin for a, b, part in zip(row, other, sheet.parts, strict=True))
-
-
-def _plain_clashes(problem: Problem, givens: Case) -> list[str]:
+def _plain_clashes(sheet: Sheet) -> list[str]:
     """Under the stated constants alone. Most cases that fail do so here, at a tenth of the cost."""
-    rows = [("the key", evaluate(problem, problem.solve, givens, STATED))]
-    for mistake in problem.mistakes:
-        try:
-            row = evaluate(problem, mistake.solve, givens, STATED)
-        except (ValueError, ArithmeticError):
-            row = [None]
-        if None in row:
-            return [f"{mistake.name!r} has no real value"]
-        rows.append((repr(mistake.name), row))
-    return [
-        f"{second} gives the same number as {first}"
-        for (first, row), (second, other) in itertools.combinations(rows, 2)
-        if first != second and rows_agree(problem, other, row, 2 * problem.tolerance)
+    rows, key = [(mistake.name, mistake.tables[0][0]) for mistake in sheet.mistakes], sheet.keys[0].table[0]
+    return [f"{name!r} has no real value" for name, row in rows if None in row] or [
+        *(f"{name!r} gives the same number as the key" for name, row in rows if sheet.row_off(row, key) <= 2),
+        *(f"{second!r} gives the same number as {first!r}" for first, second in look_alikes(sheet, 2)),
     ]
 
 
 def _clashes(sheet: Sheet) -> list[str]:
     """Under every accepted choice of constants."""
     return [f"{name!r} gives the same number as the key" for name in unseparated(sheet)] + [
-        f"{slip.name!r} gives the same number as {other.name!r}"
-        for slip, other in itertools.permutations(sheet.slips, 2)
-        if slip.name != other.name
-        and any(rows_agree(sheet, slip.tables[0][0], table[0], 2 * sheet.tolerance) for table in other.tables)
+        f"{one.name!r} gives the same number as {other.name!r}"
+        for one, other in itertools.permutations(sheet.mistakes, 2)
+        if one.name != other.name and any(sheet.row_off(one.tables[0][0], t[0]) <= 2 for t in other.tables)
     ]

@@ -1,15 +1,13 @@
-"""What the grader needs of anything that it marks, and how a function problem provides it."""
+"""What the grader needs of anything that it marks."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from autograder.course.vetting import vet
-from flowlib.questions.diagnosis import diagnose
+from autograder.course.blueprint import Cell
 from flowlib.questions.problem import Problem
-from flowlib.questions.public import freeze
-from flowlib.questions.variants import draw_sheet, seeded
+from flowlib.questions.sheet import Sheet
 from flowlib.questions.verdict import Diagnosis
 
 MASTER = "master"
@@ -34,6 +32,14 @@ class Question(ABC):
     points: float
     lesson: str = ""
     erratum: str = ""
+    problem: Problem | None = None
+    is_stated: bool = False
+    """Whether it has its words, so that its cells need not be written by hand."""
+    warnings: Sequence[str] = ()
+
+    def _pose(self, problem: Problem) -> None:
+        self.problem, self.id, self.title, self.points = problem, problem.id, problem.title, problem.points
+        self.lesson, self.erratum, self.is_stated = problem.lesson, problem.erratum, bool(problem.statement)
 
     @abstractmethod
     def vet(self) -> None:
@@ -46,24 +52,15 @@ class Question(ABC):
     @abstractmethod
     def pose(self, student: str, secret: str) -> Posed: ...
 
+    def cells(self) -> list[Cell]:
+        """Those that put it in a master."""
+        return []
+
+    def shown_sheet(self, student: str, variables: Mapping[str, Any]) -> Sheet | None:
+        """The problem worked on the numbers that this student was shown."""
+        return None
+
     @classmethod
     def review(cls, questions: Sequence[Any], seen: Mapping[str, Mapping[str, Any]]) -> dict[str, list[str]]:
         """Flags that need the whole class. `seen` has the observed variables, by student and question id."""
         return {}
-
-
-class FunctionQuestion(Question):
-    def __init__(self, problem: Problem) -> None:
-        self.problem = problem
-        self.id, self.title, self.points = problem.id, problem.title, problem.points
-        self.lesson, self.erratum = problem.lesson, problem.erratum
-
-    def vet(self) -> None:
-        vet(self.problem)
-
-    def public_data(self) -> str:
-        return freeze(draw_sheet(self.problem, seeded("public", self.id)))
-
-    def pose(self, student: str, secret: str) -> Posed:
-        sheet = draw_sheet(self.problem, seeded(secret, student, self.id))
-        return Posed(sheet.request(), lambda observation: diagnose(sheet, observation))

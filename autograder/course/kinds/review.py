@@ -51,6 +51,11 @@ def _fits_nothing(answers: Sequence[Answer], wrong: int) -> bool:
     return wrong == sum(bool(answer.values) for answer in answers) and 2 * listed <= wrong
 
 
+def _numbers(row: Sequence[Value]) -> list[float]:
+    """Too many share a word for it to show anything."""
+    return [value for value in row if isinstance(value, float)]
+
+
 class _Column:
     """The whole class's answers to one question, as arrays with a row for each student."""
 
@@ -64,11 +69,11 @@ class _Column:
             answer.values if ok or is_listed_mistake(answer.sheet, answer.values) else key
             for answer, ok, key in zip(answers, right, keys, strict=True)
         ]
-        self._keys, self._worked = np.array(keys, dtype=float), np.array(worked, dtype=float)
+        self._keys, self._worked = np.array(list(map(_numbers, keys))), np.array(list(map(_numbers, worked)))
 
     def classmates_fitting(self, row: int) -> np.ndarray:
         answer = self._answers[row]
-        values, tolerance = np.array(answer.values), answer.sheet.tolerance
+        values, tolerance = np.array(_numbers(answer.values)), answer.sheet.tolerance
         as_key = (np.abs(values - self._keys) <= tolerance * np.abs(self._keys)).all(axis=1)
         as_typed = (np.abs(values - self._worked) <= tolerance / 10 * np.abs(self._worked)).all(axis=1)
         # Classmates who share this student's givens are told nothing by making the same mistake.

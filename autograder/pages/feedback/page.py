@@ -12,10 +12,10 @@ from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers.python import PythonLexer
 
-from autograder.course.blueprint import Cell, role_of
+from autograder.course.blueprint import Cell, grade_id, role_of
 from autograder.grading.outputs import stored_diagnosis
 from autograder.repair.markup import as_typed
-from autograder.store.answer_digests import grade_id, sections
+from autograder.store.answer_digests import sections
 from autograder.store.marks import Mark
 from autograder.store.standings import Standing
 from flowlib.display.labels import with_code

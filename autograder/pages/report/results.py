@@ -5,11 +5,10 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from autograder.course.assignment import Assignment
-from autograder.course.blueprint import Cell
+from autograder.course.blueprint import Cell, grade_id
 from autograder.course.folder import Course
 from autograder.grading.outputs import stored_diagnosis
 from autograder.policy.results import Results
-from autograder.store.answer_digests import grade_id
 from autograder.store.graded import autograded_path
 from autograder.store.standings import Standing
 from flowlib.questions.verdict import Diagnosis

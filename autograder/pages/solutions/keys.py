@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass, field
 
+from autograder.course.kinds.function import FunctionQuestion
 from autograder.course.kinds.owner import owner_of
 from autograder.course.kinds.personal import PersonalQuestion
-from autograder.course.kinds.question import MASTER, FunctionQuestion, Question
+from autograder.course.kinds.question import MASTER, Question
 from autograder.store.records import Record
-from flowlib.quantities.registry import show_unit
-from flowlib.questions.diagnosis import show
+from flowlib.quantities.numbers import show, show_unit
 from flowlib.questions.formulas import Value, gap
 from flowlib.questions.problem import Part
 from flowlib.questions.sheet import Sheet, make_sheet
@@ -39,7 +39,7 @@ def key_of(question: Question, marked: Record) -> Key:
         listed = len(question.problem.mistakes)  # the rest, a unit left off, belong to every problem
     elif isinstance(question, PersonalQuestion):
         sheet = question.sheet_of(owner_of(MASTER, marked.variables.get(question.id, {})).id)
-        listed = len(sheet.slips)
+        listed = len(sheet.mistakes)
     else:
         return Key(question.points, [f"{part.name} = {part.key}" for part in diagnosis.parts], notes)
     values = [
@@ -53,7 +53,7 @@ def key_of(question: Question, marked: Record) -> Key:
 def _mistakes(sheet: Sheet, listed: int) -> list[Listed]:
     """One row for each name, with the parts that it changes on the stated data."""
     rows: dict[str, Listed] = {}
-    for slip in sheet.slips[:listed]:
+    for slip in sheet.mistakes[:listed]:
         row = rows.setdefault(slip.name, Listed(slip.name, slip.advice, slip.credit, []))
         for part, value, key in zip(sheet.parts, slip.tables[0][0], sheet.keys[0].table[0], strict=True):
             if (

@@ -14,14 +14,13 @@ from pygments.formatters import HtmlFormatter
 from pygments.lexers.python import PythonLexer
 
 from autograder.course.assignment import Assignment
-from autograder.course.blueprint import Cell, role_of
+from autograder.course.blueprint import Cell, grade_id, role_of
 from autograder.course.folder import Course
-from autograder.course.release_steps import INSTRUCTOR_TAG
+from autograder.course.written_cells import INSTRUCTOR_TAG
 from autograder.pages.solutions.keys import Key, key_of
-from autograder.pages.solutions.prose import as_html, picture_finder
-from autograder.store.answer_digests import grade_id
 from autograder.store.records import Record
 from flowlib.display.labels import with_code
+from flowlib.display.markdown import as_html, picture_finder
 
 _GUIDE = re.compile(
     r"^[^\n]*BEGIN MARK SCHEME[^\n]*$(.*?)^[^\n]*END MARK SCHEME[^\n]*$", re.DOTALL | re.MULTILINE

@@ -69,7 +69,9 @@ def _sources(course: Course, assignment: Assignment) -> dict[str, bytes]:
     files: dict[str, bytes] = {}
     for name in sorted(used | {assignment.name}):
         files |= inside(f"assignments/{name}", files_under(course.source / name, without=[f"{name}.ipynb"]))
-    return files
+    for id, path in assignment.definitions.banked.items():
+        files |= inside(f"assignments/problems/{id}", files_under(path.parent))
+    return files | inside(f"assignments/{assignment.name}", assignment.files)
 
 
 def _emails(course: Course) -> dict[str, str]:

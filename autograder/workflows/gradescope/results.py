@@ -4,9 +4,9 @@ import json
 from typing import Any
 
 from autograder.course.assignment import Assignment
+from autograder.course.blueprint import grade_id
 from autograder.grading.marker import Graded
 from autograder.grading.outputs import stored_diagnosis
-from autograder.store.answer_digests import grade_id
 from flowlib.questions.verdict import HEADLINES
 
 _FORMATS = {"output_format": "text", "test_output_format": "text", "test_name_format": "text"}

@@ -5,7 +5,8 @@ import sys
 import warnings
 from functools import lru_cache
 
-from autograder.course.definitions import Definitions, blaming, load_definitions
+from autograder.course.blame import blaming
+from autograder.course.definitions import Definitions, load_definitions
 from autograder.course.folder import Course
 from autograder.course.kinds.question import MASTER
 from autograder.grading.outputs import diagnosis_bundle, score_for
@@ -23,7 +24,7 @@ def use_problems() -> None:
     definitions = load_definitions(carried.notebook_folder())
     carried.supplied.clear()
     for question in definitions.questions.values():
-        with blaming(definitions.path, question.id):
+        with blaming(definitions.file_of(question.id), question.id):
             carried.supplied[question.id] = question.public_data()
 
 

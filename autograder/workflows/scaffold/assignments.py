@@ -1,98 +1,127 @@
 """Writes a new assignment, or adds a problem to one. Nothing of the instructor's is replaced."""
 
+import contextlib
 import json
 import re
 import shutil
+from collections.abc import Iterator, Sequence
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
 import nbformat
 
+from autograder.archives import files_under
 from autograder.console import shown_path
+from autograder.course.assignment import read_master
+from autograder.course.bank import no_such_problem, worked_examples
+from autograder.course.blueprint import grade_id
 from autograder.course.definitions import PROBLEMS_FILE, load_definitions
-from autograder.course.folder import Course
-from autograder.course.kinds.question import FunctionQuestion
+from autograder.course.folder import Course, shipped_course
+from autograder.course.kinds.function import FunctionQuestion
 from autograder.course.names import check_assignment_name, fault_in_problem_id
+from autograder.course.written_cells import refresh
 from autograder.errors import WorkbookError
 from autograder.files import write_atomically
+from autograder.workflows.build import as_file
 from autograder.workflows.scaffold.problems_file import with_problem
-from flowlib.quantities.registry import show_unit
-from flowlib.questions.problem import Problem
+from flowlib.questions.bank import bank_near
 
 EXAMPLE = "example"
 
 
 def start_assignment(course: Course, name: str, problem: str = EXAMPLE) -> None:
-    check_assignment_name(name)
     _check_problem_id(problem)
+    notebook = _template_notebook(name)
+    _check_free(problem, notebook.cells, "The new notebook")
+    with _new_folder(course, name) as folder:
+        write_atomically(folder / PROBLEMS_FILE, _template(PROBLEMS_FILE, problem))
+        _write_master(course, name, notebook)
+
+
+def start_from_bank(course: Course, name: str, ids: Sequence[str], *, personal: bool) -> list[str]:
+    """Returns the ids that were copied into the course's bank, from the one that comes with the workbook."""
+    own, shipped, examples = bank_near(course.root), bank_near(shipped_course()), worked_examples()
+    for id in ids:
+        if id not in (known := [*(own | shipped), *examples]):
+            raise WorkbookError(f"Nothing was made: {no_such_problem(id, known)}")
+        if ids.count(id) > 1:
+            raise WorkbookError(f"Nothing was made: {id} is named twice. Name each problem once.")
+    notebook, copied = _template_notebook(name), [id for id in ids if id not in own and id in shipped]
+    notebook.cells = [cell for cell in notebook.cells if not cell.id.startswith("explanation")]
+    if personal:
+        notebook.cells = [notebook.cells[0]]
+        notebook.cells[0].source = _template("quiz.md", EXAMPLE).replace("ASSIGNMENT", name, 1).strip()
+    with _new_folder(course, name) as folder:
+        for id in copied:  # so that the instructor may edit it, and an upgrade cannot change a mark
+            for path, content in files_under(shipped[id].parent).items():
+                write_atomically(course.bank / id / path, content)
+        write_atomically(folder / PROBLEMS_FILE, _listing(ids, typed=()))
+        if personal:
+            questions = load_definitions(folder).questions
+            write_atomically(
+                folder / PROBLEMS_FILE,
+                _listing(ids, [id for id in ids if isinstance(questions[id], FunctionQuestion)]),
+            )
+        _write_master(course, name, notebook)
+    return copied
+
+
+def _listing(ids: Sequence[str], typed: Sequence[str]) -> str:
+    entries = "".join(
+        f'    PersonalQuestion("{id}", "{id}"),\n' if id in typed else f'    "{id}",\n' for id in ids
+    )
+    imports = "from autograder import PersonalQuestion\n\n" if typed else ""
+    about = "This assignment's problems, by their ids in problems/. This file never reaches students."
+    return f'"""{about}"""\n\n{imports}PROBLEMS = [\n{entries}]\n'
+
+
+def add_problem(course: Course, name: str, id: str) -> bool:
+    """Adds its cells to the master. Returns whether `problems.py` gained a definition too."""
+    _check_problem_id(id)
+    definitions, notebook = load_definitions(course.source / name), read_master(course, name)
+    _check_free(id, notebook.cells, shown_path(course.master(name)))
+    if (question := definitions.questions.get(id)) is None:
+        starter = _template(PROBLEMS_FILE, id)
+        write_atomically(
+            definitions.path, with_problem(definitions.texts[0], starter) if definitions.texts else starter
+        )
+    elif not question.cells():
+        raise WorkbookError(f"{id} is a task of the lab. Copy the cells of a task like it.")
+    _write_master(course, name, notebook, adding=id)
+    return question is None
+
+
+@contextlib.contextmanager
+def _new_folder(course: Course, name: str) -> Iterator[Path]:
+    check_assignment_name(name)
     # On macOS and Windows, names that differ only in case are one folder.
     others = course.source.iterdir() if course.source.is_dir() else ()
     if taken := next((other for other in others if other.name.lower() == name.lower()), None):
         raise WorkbookError(
-            f"{shown_path(taken)} already exists, and was left alone. Choose another name, "
-            f"or add a problem to it with `workbook new {taken.name} --problem ID`."
+            f"{shown_path(taken)} already exists, and was left alone. Choose another name, or add a problem to "
+            f"it: put the problem's id in its {PROBLEMS_FILE}, or run `workbook new {taken.name} --problem ID`."
         )
-    notebook = _template_notebook(problem)
-    _check_free(problem, _template_notebook(EXAMPLE).cells if problem != EXAMPLE else [], "The new notebook")
-    notebook.cells[0].source = notebook.cells[0].source.replace("ASSIGNMENT", name, 1)
-    folder = course.source / name
-    folder.mkdir(parents=True)
+    (folder := course.source / name).mkdir(parents=True)
     try:
-        write_atomically(folder / PROBLEMS_FILE, _template(PROBLEMS_FILE, problem))
-        _write(course.master(name), notebook)
-    except OSError:
+        yield folder
+    except BaseException:
         shutil.rmtree(folder, ignore_errors=True)
         raise
 
 
-def add_problem(course: Course, name: str, id: str) -> bool:
-    """Adds its three cells to the master. Returns whether `problems.py` gained a definition too."""
-    _check_problem_id(id)
-    master, definitions = course.master(name), load_definitions(course.source / name)
-    notebook = _read(master)
-    _check_free(id, notebook.cells, shown_path(master))
-    template = {cell.id: cell for cell in _template_notebook(id).cells}
-    cells = [template[cell] for cell in _cell_ids(id)]
-    if question := definitions.questions.get(id):
-        if not isinstance(question, FunctionQuestion):
-            raise WorkbookError(f"{id} is not answered by a function. Copy the cells of a question like it.")
-        _fit(cells, question.problem)
-    if not any("use_problems()" in cell.source for cell in notebook.cells):
-        cells.insert(0, template["instructor"])
-        cells[0].id = f"{id}_instructor"
-    if notebook.nbformat_minor < 5:  # cells had no ids then
-        for cell in cells:
-            del cell["id"]
-    tests = {f"{other}_test" for other in definitions.questions}
-    places = [index + 1 for index, cell in enumerate(notebook.cells) if _grade_id(cell) in tests]
-    place = max(places, default=len(notebook.cells))
-    notebook.cells[place:place] = cells
-    if not question:
-        starter = _template(PROBLEMS_FILE, id)
-        text = with_problem(definitions.texts[0], starter) if definitions.texts else starter
-        write_atomically(definitions.path, text)
-    _write(master, notebook)
-    return not question
+def _write_master(course: Course, name: str, notebook: Any, adding: str = "") -> None:
+    folder = course.source / name
+    for path, content in refresh(notebook, load_definitions(folder), adding=adding).items():
+        if not (folder / path).exists():
+            write_atomically(folder / path, content)
+    write_atomically(course.master(name), as_file(notebook))
 
 
-def _fit(cells: list[Any], problem: Problem) -> None:
-    """Makes the template's cells those of a problem that is already defined."""
-    statement, answer, test = cells
-    data = ", ".join(
-        f"`{name}` = {value}" if isinstance(value, int | float | str) else f"`{name}`"
-        for name, value in problem.given.items()
+def _template_notebook(name: str) -> Any:
+    return nbformat.reads(
+        _template("master.ipynb", EXAMPLE).replace("ASSIGNMENT", json.dumps(name)[1:-1], 1), 4
     )
-    asked = ", ".join(f"`{part.name}`" for part in problem.parts)
-    statement.source = f"## {problem.title}\n\nGiven {data}, **find** {asked}."
-    returned = ", and ".join(
-        part.name if part.unit == "1" else f"{part.name} in {show_unit(part.unit)}" for part in problem.parts
-    )
-    answer.source = (
-        f'def {problem.id}({", ".join(problem.given)}):\n    """Returns {returned}."""\n'
-        "    ### BEGIN SOLUTION\n    raise NotImplementedError()\n    ### END SOLUTION"
-    )
-    test.metadata.nbgrader.points = problem.points
 
 
 def _check_problem_id(id: str) -> None:
@@ -101,34 +130,11 @@ def _check_problem_id(id: str) -> None:
 
 
 def _check_free(id: str, cells: list[Any], where: str) -> None:
-    used = {name for cell in cells for name in (cell.get("id"), _grade_id(cell))}
-    if taken := [name for name in _cell_ids(id) if name in used]:
+    used = {name for cell in cells for name in (cell.get("id"), grade_id(cell))}
+    if taken := [name for name in (f"{id}_statement", id, f"{id}_test") if name in used]:
         raise WorkbookError(f"{where} already has a cell {taken[0]}. Nothing was changed: choose another id.")
-
-
-def _cell_ids(id: str) -> list[str]:
-    return [f"{id}_statement", id, f"{id}_test"]
-
-
-def _grade_id(cell: Any) -> str | None:
-    return cell.metadata.get("nbgrader", {}).get("grade_id")
 
 
 def _template(file: str, problem: str) -> str:
     text = files(__package__).joinpath("template", file).read_text(encoding="utf-8")
     return re.sub(rf"\b{EXAMPLE}(?=\b|_)", problem, text)
-
-
-def _template_notebook(problem: str) -> Any:
-    return nbformat.v4.to_notebook_json(json.loads(_template("master.ipynb", problem)))
-
-
-def _read(path: Path) -> Any:
-    try:
-        return nbformat.reads(path.read_text(encoding="utf-8-sig"), as_version=4)
-    except Exception as error:  # nbformat raises many kinds
-        raise WorkbookError(f"{path} is not a readable notebook. Mend it, or restore it.") from error
-
-
-def _write(path: Path, notebook: Any) -> None:
-    write_atomically(path, nbformat.writes(notebook) + "\n")

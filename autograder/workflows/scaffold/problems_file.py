@@ -4,7 +4,7 @@ import ast
 import io
 import tokenize
 
-_NEEDED = ("Mistake", "Part", "Problem")
+_NEEDED = ("Mistake", "Part", "Problem", "Step")
 
 
 def with_problem(existing: bytes, starter: str) -> bytes:

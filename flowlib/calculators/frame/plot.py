@@ -8,9 +8,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from flowlib.calculators.frame.readout import Readout, figures, power_of_ten
+from flowlib.calculators.frame.readout import Readout
 from flowlib.display.canvas import HEIGHT, WIDTH, Canvas, Point, round_up
 from flowlib.display.labels import as_text
+from flowlib.quantities.numbers import figures, power_of_ten
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 66, WIDTH - 26, 36, HEIGHT - 50
 

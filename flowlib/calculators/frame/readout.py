@@ -1,32 +1,10 @@
 """Numbers as text, in the units that the user chose."""
 
-import math
 from collections.abc import Mapping
 
 from flowlib.calculators.frame.spec import Quantity, Values
 from flowlib.quantities.kinds import Kind, Unit
-
-_SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-
-
-def power_of_ten(power: int) -> str:
-    return f"10{str(power).translate(_SUPERSCRIPT)}"
-
-
-def figures(value: float, digits: int = 4) -> str:
-    """A number to so many significant figures, with a power of ten only where it helps."""
-    if not math.isfinite(value):
-        raise OverflowError(value)
-    mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
-    power = int(exponent)
-    if value == 0:
-        return "0"
-    if -4 <= power < 5:
-        text = f"{value:.{max(digits - 1 - power, 0)}f}"
-        text = text.rstrip("0").rstrip(".") if "." in text else text
-    else:
-        text = f"{float(mantissa):g}×{power_of_ten(power)}"
-    return text.replace("-", "−")
+from flowlib.quantities.numbers import figures
 
 
 def with_unit(value: float, unit: Unit, digits: int = 4) -> str:

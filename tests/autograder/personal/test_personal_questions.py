@@ -11,8 +11,8 @@ import pytest
 from autograder import LabQuestion, Mistake, Part, PersonalQuestion, Problem
 from autograder.course.definitions import load_definitions
 from autograder.course.kinds.typed import mark_typed
-from flowlib.questions.problem import DefinitionError
 from flowlib.questions.sheet import typed_sheet
+from flowlib.questions.steps import DefinitionError
 from flowlib.quizzes.paper import Paper, fill
 from tests.support.keys import ROOT
 from tests.support.personal import WORKING, as_typed, papers, quiz_answers
@@ -51,7 +51,7 @@ def test_right_answers_count_and_every_listed_mistake_is_named():
             assert sheet.cases == [givens]
             right = marked(question, student, as_typed(name, WORKING[name][0](**givens)))
             assert (right.fraction, right.flags) == (1, [])
-            for slip in sheet.slips:
+            for slip in sheet.mistakes:
                 diagnosis = mark_typed(sheet, as_typed(name, slip.tables[0][0][0]))
                 assert ([found.name for found in diagnosis.findings], diagnosis.fraction) == (
                     [slip.name],
@@ -118,7 +118,7 @@ def honest_class(seed, size=300, mistaken=0.4):
         for name, question in questions().items():
             if rng.random() < mistaken:
                 answers[student][name] = as_typed(
-                    name, rng.choice(question.sheet_of(student).slips).tables[0][0][0]
+                    name, rng.choice(question.sheet_of(student).mistakes).tables[0][0][0]
                 )
     return answers
 

@@ -10,9 +10,9 @@ from autograder.execution import Cell
 from autograder.grading.marker import Marker
 from autograder.grading.scheme import start_executor
 from autograder.pages.solutions.page import render
-from autograder.pages.solutions.prose import as_html, picture_finder
 from autograder.workflows.build import try_master
 from autograder.workflows.bundle.contents import bundle_files
+from flowlib.display.markdown import as_html, picture_finder
 from tests.support.authoring import command, empty_course
 from tests.support.keys import HOMEWORK, ROOT
 

@@ -12,8 +12,8 @@ from PIL import Image
 
 from flowlib import calculator
 from flowlib.calculators import Calculator, Model
-from flowlib.calculators.frame.readout import figures
 from flowlib.quantities import kinds as units
+from flowlib.quantities.numbers import figures
 from tests.support.keys import ROOT
 
 

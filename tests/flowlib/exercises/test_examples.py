@@ -6,13 +6,14 @@ from functools import cache
 from html import unescape
 
 import pytest
-
-from flowlib.examples import EXERCISES
 from flowlib.exercises.pages import statement_html, steps_html
 from flowlib.exercises.question import draw, mark
 from flowlib.exercises.working import work
+
+from flowlib.examples import EXERCISES
 from flowlib.quantities.text import read_text
-from flowlib.questions.formulas import STATED, evaluate, gap
+from flowlib.questions.formulas import evaluate, gap
+from flowlib.questions.problem import STATED
 from flowlib.questions.sheet import typed_sheet
 from flowlib.questions.variants import seeded, stated_case
 from tests.support.keys import EXAMPLES
@@ -96,7 +97,7 @@ def test_the_statement_gives_every_number_exactly_and_in_few_figures(number):
 @each_example
 def test_every_mistake_misses_every_accepted_key_by_two_tolerances(number):
     for sheet in sheets(number):
-        for slip in sheet.slips:
+        for slip in sheet.mistakes:
             for key in sheet.keys:
                 assert max(map(gap, slip.tables[0][0], key.table[0])) > 0.01, (slip.name, key.choice)
 
@@ -105,7 +106,7 @@ def test_every_mistake_misses_every_accepted_key_by_two_tolerances(number):
 def test_every_mistake_is_named_and_no_other_is_blamed_outright(number):
     exercise, met = EXERCISES[number], set()
     for index, sheet in enumerate(sheets(number)):
-        for slip in sheet.slips:
+        for slip in sheet.mistakes:
             values = slip.tables[-(index % 2)][0]  # Every other student takes g as 10.
             if None in values:
                 continue

@@ -7,11 +7,11 @@ from math import pi, sqrt, tan
 
 import ipywidgets
 import pytest
+from flowlib.exercises.pages import feedback_html
+from flowlib.exercises.question import mark
 
 from flowlib import practice
 from flowlib.examples import EXERCISES
-from flowlib.exercises.pages import feedback_html
-from flowlib.exercises.question import mark
 from flowlib.questions.variants import stated_case
 from tests.support.keys import EXAMPLES
 

@@ -1,0 +1,90 @@
+import math
+
+from flowlib import CorrelatedMeter, Mistake, OrificePlate, Part, Problem, Step
+from flowlib.catalogue import METER_GEOMETRY, mistake
+
+
+def solve(D, d, rho, mu, dp):
+    meter = CorrelatedMeter("course_orifice", D, d, density=rho, viscosity=mu)
+    Q = meter.mass_flow(dp) / rho
+    return meter.cd_at(Q), Q
+
+
+PROBLEM = Problem(
+    id="orifice_iteration",
+    title="When Cd depends on the flow",
+    lesson="03_orifice_meter",
+    statement=r"""A light oil of density `rho` = {rho:kg/m^3} and viscosity `mu` = {mu:Pa s} flows through an
+    orifice of diameter `d` = {d:mm} in a horizontal pipe of diameter `D` = {D:mm}. The pressure falls by
+    `dp` = {dp:kPa} between its corner taps, for which
+
+    $$C_d = 0.5959 + 0.0312\,\beta^{2.1} - 0.184\,\beta^8 + \frac{91.71\,\beta^{2.5}}{\mathrm{Re}_D^{0.75}},$$
+
+    where $\beta = d/D$, and $\mathrm{Re}_D$ is the **pipe's** Reynolds number.
+
+    {ask}
+
+    Each depends on the other. Start from 0.61 and repeat until they settle, or use a root finder.""",
+    figure="An orifice plate of bore d in an oil line of diameter D. A transmitter on taps at the plate's "
+    "corners reads dp.",
+    given={"D": 0.08, "d": 0.056, "rho": 850.0, "mu": 0.009, "dp": 12000.0},
+    vary={
+        # A wide hole, just inside the correlation's limits, is where its Reynolds term matters.
+        "D": (0.06, 0.15),
+        "beta": (0.64, 0.745),
+        "d": lambda D, beta: D * beta,
+        "rho": (800.0, 920.0),
+        "dp": (5000.0, 30000.0),
+        "reynolds": (10500.0, 13500.0),
+        "mu": lambda D, d, rho, dp, reynolds: float(
+            f"{4 * rho * OrificePlate(D, d, cd=0.63).discharge(dp / (rho * 9.81)) / (math.pi * D * reynolds):.3g}"
+        ),
+    },
+    solve=solve,
+    parts=[
+        Part("Cd", "1", ask="**Find the discharge coefficient**, `Cd`."),
+        Part("Q", "m^3/s", ask="**Find the discharge**, `Q`."),
+    ],
+    steps=[
+        METER_GEOMETRY,
+        Step("Find the flow of an ideal meter.", "Q_ideal = E * A_2 * sqrt(2 * dp / rho) [m³/s]"),
+        Step(
+            "The coefficient and the pipe's Reynolds number each follow from the other.",
+            "Re = 4 * rho * Cd * Q_ideal / (pi * D * mu)",
+            "Cd = 0.5959 + 0.0312 * beta**2.1 - 0.184 * beta**8 + 91.71 * beta**2.5 / Re**0.75",
+            start="Cd = 0.61",
+        ),
+        Step("The settled coefficient gives the real flow.", "Q = Cd * Q_ideal [m³/s]"),
+    ],
+    mistakes=[
+        mistake("the 2 lost from √(2gh)", "Q_ideal /= sqrt(2)"),
+        Mistake(
+            "no iteration",
+            "0.61 is only the first guess. Find Re from the discharge that it gives, a new Cd from Re, and repeat until Cd "
+            "settles.",
+            "Cd = 0.61",
+            credit=0.25,
+        ),
+        Mistake(
+            "Reynolds number from the ideal flow",
+            "You found Re from the discharge with no Cd in it, which is far too high. Put Cd in, and repeat until it settles.",
+            "Re /= Cd",
+        ),
+        Mistake(
+            "throat Reynolds number for the pipe's",
+            "This correlation takes the pipe's Reynolds number, 4ρQ/(πDμ). That of the hole is larger, by 1/β.",
+            "Re /= beta",
+        ),
+        Mistake(
+            "dynamic viscosity taken as kinematic",
+            "mu is in Pa s, so the Reynolds number is ρuD/μ. Yours has lost the density.",
+            "Re /= rho",
+        ),
+        Mistake(
+            "Reynolds term left out",
+            "Without its last term the correlation holds only at a very high Reynolds number. In this oil that term adds "
+            "several percent.",
+            "Cd = 0.5959 + 0.0312 * beta**2.1 - 0.184 * beta**8",
+        ),
+    ],
+)

@@ -1,0 +1,50 @@
+import math
+from dataclasses import replace
+
+from flowlib import Part, Problem, RectangularWeir, Step, VNotch
+from flowlib.catalogue import RECTANGLE, V_NOTCH, coefficient, mistake, remembered
+
+
+def solve(b, H, Cd, g, pi):
+    notch = VNotch(90 * pi / math.pi, cd=Cd, g=g)  # a rounded pi enters through tan(pi/4)
+    Q = RectangularWeir(b, cd=Cd, g=g).discharge(H)
+    return Q, notch.head(Q)
+
+
+PROBLEM = Problem(
+    id="p7_7",
+    title="P.7.7 From a rectangular notch to a V-notch",
+    lesson="06_notches_and_weirs",
+    statement="""Water flows over a rectangular notch of width `b` = {b:m}. The head, measured from the crest
+    up to the still surface, is `H` = {H:cm}. The discharge coefficient is `Cd` = {Cd}. Neglect end
+    contractions and the velocity of approach.""",
+    figure="A rectangular notch of width b under head H, beside a 90 degree V-notch that passes the same "
+    "discharge under an unknown head.",
+    given={"b": 1.0, "H": 0.4, "Cd": 0.62},
+    vary={"b": (0.7, 1.8), "H": (0.25, 0.55), "Cd": (0.55, 0.70)},
+    solve=solve,
+    parts=[
+        Part("Q", "m^3/s", printed=0.464, ask="**Find the discharge**, `Q`."),
+        Part(
+            "H_v",
+            "m",
+            printed=0.631,
+            ask="The same discharge then passes over a 90° V-notch with the same `Cd`. **Find the head on the "
+            "V-notch**, `H_v`.",
+        ),
+    ],
+    steps=[
+        RECTANGLE,
+        Step("Put in the width and the head.", "Q = k * b * H**1.5 [m³/s]"),
+        V_NOTCH.where(theta="90", k="k_v"),
+        Step("Solve the V-notch's law for the head.", "H_v = (Q / k_v)**(2 / 5) [m]"),
+    ],
+    mistakes=[
+        *remembered("Cd", 0.58, 0.6, 0.61, 0.62, 0.65),
+        mistake("exponent 5/2 on a rectangular weir", "Q = k * b * H**2.5"),
+        mistake("exponent 3/2 on a V-notch", "H_v = (Q / k_v)**(2 / 3)"),
+        mistake("an empirical shortcut instead of the given Cd", "k_v = 1.417"),
+        mistake("an empirical shortcut instead of the given Cd", "k_v = 1.38"),
+        replace(coefficient("Cd")[0], solve="k_v /= Cd"),  # on the V-notch alone
+    ],
+)

@@ -1,0 +1,35 @@
+from flowlib import Part, PitotTube, Problem, Step
+from flowlib.catalogue import PITOT, VACUUM, mistake, remembered
+
+
+def solve(sg, p_stagnation, vacuum_mHg, Cp, g, mercury):
+    return PitotTube(cp=Cp, g=g).velocity((p_stagnation + mercury * g * vacuum_mHg) / (1000 * sg * g))
+
+
+PROBLEM = Problem(
+    id="pitot_vacuum",
+    title="A static pressure below the atmosphere's",
+    lesson="01_pitot_tube",
+    statement="""Oil of specific gravity `sg` = {sg} is drawn along a pump's suction line. A gauge on a Pitot
+    tube with `Cp` = {Cp} reads `p_stagnation` = {p_stagnation:kPa} above the atmosphere. A gauge on a tap in
+    the wall reads a **vacuum** of `vacuum_mHg` = {vacuum_mHg:m} of mercury. Both readings have been corrected
+    to the level of the probe. **Find the velocity at the probe.**""",
+    figure="A pipe of oil has two gauges. The one on a tap in the wall reads a vacuum, and the one on a Pitot "
+    "tube reads a pressure above the atmosphere's.",
+    given={"sg": 0.88, "p_stagnation": 6500.0, "vacuum_mHg": 0.04, "Cp": 0.97},
+    vary={
+        "sg": (0.72, 0.95),
+        "p_stagnation": (4000.0, 12000.0),
+        "share": (0.6, 0.95),  # below 1, so that the wrong sign still gives a number to recognise
+        "vacuum_mHg": lambda p_stagnation, share: round(share * p_stagnation / (13600 * 9.81), 3),
+        "Cp": (0.82, 1.0),
+    },
+    solve=solve,
+    parts=[Part("u", "m/s")],
+    steps=[
+        Step("Find the liquid's density.", "rho = sg * water [kg/m³]"),
+        VACUUM.where(p1="p_stagnation"),
+        PITOT,
+    ],
+    mistakes=[*remembered("Cp", 0.98), mistake("oil treated as water", "rho = water")],
+)
