@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from nbgrader.nbgraderformat import MetadataValidator
 
-from autograder.repair import notebook_file as reading
+from autograder.repair import notebook_file
 from tests.support.answers import all_right, answer, function
 from tests.support.courses import answered, grade_id, index_of, new_cell, released
 from tests.support.damage import CELL_DAMAGE, FILE_DAMAGE, NAME, QUIET_DAMAGE, WRITTEN, tagged
@@ -182,7 +182,7 @@ def test_what_cannot_be_graded_gets_a_reason_and_no_mark(files, reason, mark):
 
 
 def test_a_notebook_past_the_size_limit_is_not_graded(mark):
-    content = WHOLE.ljust(reading.LARGEST_NOTEBOOK_MB * 1_000_000 + 1)
+    content = WHOLE.ljust(notebook_file.LARGEST_NOTEBOOK_MB * 1_000_000 + 1)
     assert "larger than 100 MB" in mark(NAME, {f"{NAME}.ipynb": content}).record.not_graded
 
 
