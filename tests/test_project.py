@@ -1,9 +1,11 @@
 """Rules for the project as a whole."""
 
+import graphlib
 import re
 import subprocess
 import sys
 
+import grimp
 import pytest
 
 from tests.support.keys import ROOT
@@ -18,6 +20,13 @@ def test_the_physics_loads_no_widget_plot_or_unit_library():
     ).stdout.split()
     assert "flowlib.physics" in loaded
     assert not {"pint", "matplotlib", "ipywidgets", "IPython", "autograder"} & set(loaded)
+
+
+def test_no_files_import_each_other_in_a_cycle():
+    """Imports inside functions and for type checking count, and so do those of `__init__.py` files."""
+    graph = grimp.build_graph("flowlib", "autograder", cache_dir=None)
+    imports = {module: graph.find_modules_directly_imported_by(module) - {module} for module in graph.modules}
+    graphlib.TopologicalSorter(imports).prepare()  # its CycleError names the files
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

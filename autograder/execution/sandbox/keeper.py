@@ -9,8 +9,9 @@ import sys
 import time
 import traceback
 
-from autograder.execution import scratch, usage
+from autograder.execution import scratch
 from autograder.execution.confinement import layers, libc
+from autograder.execution.sandbox.orphans import end_descendants
 from autograder.execution.settings import Settings
 
 _REQUESTS_TO_END = {signal.SIGTERM, signal.SIGINT, signal.SIGHUP}
@@ -57,18 +58,6 @@ def _keep(settings: Settings, lock: int | None) -> None:
         signal.pthread_sigmask(signal.SIG_SETMASK, _REQUESTS_TO_END)
     os.waitpid(server, 0)
     end_descendants()
-
-
-def end_descendants() -> None:
-    """Kill and reap until none is left."""
-    with contextlib.suppress(ChildProcessError):
-        while True:
-            if os.waitpid(-1, os.WNOHANG)[0]:
-                continue
-            for pid in usage.descendants(os.getpid()):
-                with contextlib.suppress(ProcessLookupError):
-                    os.kill(pid, signal.SIGKILL)
-            time.sleep(0.001)
 
 
 def _lock(folder: str) -> int | None:

@@ -13,7 +13,7 @@ from autograder.execution.confinement import libc
 from autograder.execution.confinement.gate import Gate
 from autograder.execution.confinement.layers import LINUX, Confinement
 from autograder.execution.sandbox import preload
-from autograder.execution.sandbox.keeper import end_descendants
+from autograder.execution.sandbox.orphans import end_descendants
 from autograder.execution.settings import Settings
 
 _CHILD_DESCRIPTOR = 63  # clear of those that code closes or redirects by number

@@ -33,6 +33,7 @@ class _Publisher(DisplayPublisher):
 
 class Shell(InteractiveShell):
     reporter: Reporter
+    _magics: magics.Magics
     display_formatter: Any
     filename = ""  # of the cell that is running
     _cells = 0
@@ -44,6 +45,7 @@ class Shell(InteractiveShell):
         config = Config({"HistoryManager": {"enabled": False}})
         shell = cls.instance(config=config, display_pub_class=_Publisher)
         shell.reporter = reporter
+        shell._magics = magics.Magics(shell, reporter)
         shell.display_formatter.active_types = [*_TEXT_TYPES, "image/png"]
         shell.display_formatter.formatters["image/png"].for_type_by_name(
             "matplotlib.figure", "Figure", figures.as_png
@@ -86,7 +88,7 @@ class Shell(InteractiveShell):
         try:
             return compile(source, filename, "exec", flags, dont_inherit=True)
         except SyntaxError:  # only then is IPython's slow translation needed
-            python = magics.translate(self, source)
+            python = self._magics.translate(source)
         if python.count("\n") < source.rstrip().count("\n"):
             self._remember(filename, python)
         return compile(python, filename, "exec", flags, dont_inherit=True)
@@ -144,13 +146,13 @@ class Shell(InteractiveShell):
             return super().run_line_magic(magic_name, line, _stack_depth + 1)
         if magic_name == "time":
             return self.run_fragment(line, sys._getframe(_stack_depth).f_locals)
-        magics.pass_over(self, magic_name, line)
+        self._magics.pass_over(magic_name, line)
         return None
 
     def run_cell_magic(self, magic_name: str, line: str, cell: str) -> Any:
         if magic_name in magics.REAL:
             return super().run_cell_magic(magic_name, line, cell)
-        return self.run_fragment(magics.unwrap(self, magic_name, line, cell))
+        return self.run_fragment(self._magics.unwrap(magic_name, line, cell))
 
     def system(self, cmd: str) -> None:  # type: ignore[override]
         self.reporter.note(f"!{' '.join(cmd.split()[:2])} was not run")

@@ -2,7 +2,8 @@
 
 from flowlib.calculators.frame.plot import Curve, Plot, sweep
 from flowlib.calculators.frame.readout import Readout
-from flowlib.calculators.frame.spec import Choice, Number, Preset, Quantity, Spec, Values, View, require
+from flowlib.calculators.frame.spec import Choice, Number, Preset, Spec, View, require
+from flowlib.calculators.frame.values import Quantity, Values
 from flowlib.display.canvas import Canvas, squash
 from flowlib.quantities import kinds as units
 

@@ -10,7 +10,8 @@ import numpy as np
 
 from flowlib.calculators.frame.equation import equation_html
 from flowlib.calculators.frame.readout import Readout, with_unit
-from flowlib.calculators.frame.spec import Number, Quantity, Spec, Values, require
+from flowlib.calculators.frame.spec import Number, Spec, require
+from flowlib.calculators.frame.values import Quantity, Values
 from flowlib.display.canvas import Canvas
 from flowlib.quantities.kinds import SYSTEMS
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from flowlib.calculators.frame.spec import Quantity, Values
+from flowlib.calculators.frame.values import Quantity, Values
 from flowlib.quantities.kinds import Kind, Unit
 from flowlib.quantities.numbers import figures
 

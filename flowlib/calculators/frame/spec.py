@@ -2,22 +2,11 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
-from types import SimpleNamespace
-from typing import TYPE_CHECKING, Any, Literal
+from typing import Any, Literal
 
-from flowlib.quantities.kinds import Kind
-
-if TYPE_CHECKING:
-    from flowlib.calculators.frame.readout import Readout
-    from flowlib.display.canvas import Canvas
-
-
-class Values(SimpleNamespace):
-    """A calculator's quantities by name, as attributes."""
-
-    def but(self, **changes: Any) -> "Values":
-        """A copy with some values changed, to arrays if need be: this is how a curve is swept."""
-        return Values(**{**vars(self), **changes})
+from flowlib.calculators.frame.readout import Readout
+from flowlib.calculators.frame.values import Quantity, Values
+from flowlib.display.canvas import Canvas
 
 
 def require(condition: object, sentence: str) -> None:
@@ -28,16 +17,6 @@ def require(condition: object, sentence: str) -> None:
 
 def _always(_: Values) -> bool:
     return True
-
-
-@dataclass(frozen=True)
-class Quantity:
-    """A named number. Its symbol may have a subscript: `C_d`, `u_{max}`."""
-
-    name: str
-    label: str
-    symbol: str
-    kind: Kind
 
 
 @dataclass(frozen=True)
@@ -90,7 +69,7 @@ class View:
     `equations` are templates: see `equation.py`.
     """
 
-    pictures: Sequence["Canvas"]
+    pictures: Sequence[Canvas]
     results: Sequence[str]
     equations: Sequence[str]
     notes: Sequence[str] = ()
@@ -110,6 +89,6 @@ class Spec:
     unknowns: Mapping[str, Callable[[Values], Any]] = field(default_factory=dict)
     derived: Sequence[Quantity] = ()
     derive: Callable[[Values], Mapping[str, Any]]
-    view: Callable[[Values, "Readout"], View]
+    view: Callable[[Values, Readout], View]
     presets: Sequence[Preset] = ()
     wording: Mapping[str, str] = field(default_factory=dict)
