@@ -3,13 +3,12 @@
 import csv
 import io
 import re
-import warnings
-import zipfile
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from flowlib.tables.decoding import Decoded, decode
+from flowlib.tables.spreadsheet import OLD_OR_LOCKED, OversizeError, open_workbook
 
 LARGEST_SHEET_MB = 50
 Changes = Mapping[tuple[int, int], str]
@@ -63,10 +62,11 @@ class ExcelSheet:
     data: bytes
 
     def filled(self, changes: Changes) -> bytes:
-        book, saved = _open(self.data, values=False), io.BytesIO()
-        for (row, column), number in changes.items():
-            book[self.title].cell(row + 1, column + 1).value = float(number.replace(",", "."))
-        book.save(saved)
+        saved = io.BytesIO()
+        with open_workbook(self.data, values=False) as book:
+            for (row, column), number in changes.items():
+                book[self.title].cell(row + 1, column + 1).value = float(number.replace(",", "."))
+            book.save(saved)
         return saved.getvalue()
 
     def as_csv(self, changes: Changes, header: int) -> bytes:
@@ -84,7 +84,7 @@ Sheet = TextSheet | ExcelSheet
 
 def readings(data: bytes) -> Iterator[Sheet]:
     """Each table that the file might be: one for each delimiter, or each worksheet. Raises ValueError."""
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
+    if data.startswith(OLD_OR_LOCKED):
         raise ValueError(f"It is an Excel 97-2003 workbook, or has a password. {_REMEDY}")
     if data.startswith(b"PK"):
         yield from _worksheets(data)
@@ -97,26 +97,19 @@ def readings(data: bytes) -> Iterator[Sheet]:
 
 def _worksheets(data: bytes) -> list[ExcelSheet]:
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            small = sum(entry.file_size for entry in archive.infolist()) <= LARGEST_SHEET_MB * 10**6
-        sheets = _open(data, values=True).worksheets if small else []
+        with open_workbook(data, values=True) as book:
+            sheets = book.worksheets
+        if any(sheet.max_row * sheet.max_column > _MOST_CELLS for sheet in sheets):
+            raise OversizeError
+    except OversizeError:
+        raise ValueError(f"The workbook is far larger than a gradebook. {_REMEDY}") from None
     except Exception as error:
         raise ValueError(f"It is a ZIP or a damaged workbook, not CSV or xlsx. {_REMEDY}") from error
-    if not small or any(sheet.max_row * sheet.max_column > _MOST_CELLS for sheet in sheets):
-        raise ValueError(f"The workbook is far larger than a gradebook. {_REMEDY}")
     return [
         ExcelSheet([[_text(cell) for cell in row] for row in sheet.iter_rows(min_row=1)], sheet.title, data)
         for sheet in sheets
         if sheet.sheet_state == "visible"
     ]
-
-
-def _open(data: bytes, *, values: bool) -> Any:
-    import openpyxl
-
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # about styles and extensions, which hold no marks
-        return openpyxl.load_workbook(io.BytesIO(data), data_only=values)
 
 
 def _text(cell: Any) -> str:

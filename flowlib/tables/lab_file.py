@@ -12,6 +12,7 @@ from flowlib.tables.decoding import decode
 from flowlib.tables.delimited import SPACES, WIDE_GAPS, read_rows
 from flowlib.tables.layout import Block, Row, find_blocks
 from flowlib.tables.numbers import NumberStyle
+from flowlib.tables.spreadsheet import OLD_OR_LOCKED, read_sheets
 
 MAX_BYTES = 5_000_000
 _ROWS_SHOWN = 12
@@ -99,14 +100,12 @@ def _load(path: Path) -> bytes:
         raise ValueError(
             f"It is over the limit of {MAX_BYTES // 10**6} MB. Keep only the rows that you need."
         )
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
+    if data.startswith(OLD_OR_LOCKED):
         raise ValueError("It is an old xls workbook, or has a password. Save it as plain xlsx or CSV.")
     return data
 
 
 def _sheet_rows(data: bytes, sheet: str | None, header_line: int | None) -> list[Row]:
-    from flowlib.tables.spreadsheet import read_sheets  # openpyxl is slow to import
-
     sheets = read_sheets(data)
     if sheet is not None:
         if sheet not in sheets:

@@ -1,51 +1,64 @@
-"""Rows from the sheets of an xlsx workbook."""
+"""Opens an xlsx workbook with care for its size, and reads a lab file's rows from it."""
 
 import io
 import warnings
 import zipfile
-from contextlib import closing
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from typing import Any
-
-import openpyxl
 
 from flowlib.tables.delimited import tidy
 from flowlib.tables.layout import Row
 from flowlib.tables.numbers import Cell
 
-MAX_UNPACKED_BYTES = 50_000_000
+OLD_OR_LOCKED = b"\xd0\xcf\x11\xe0"  # how an xls file begins, and an xlsx file with a password
+_LARGEST_UNPACKED_MB = 50
 _MAX_CELLS = 2_000_000
+
+
+class OversizeError(ValueError):
+    """A workbook that would unpack to more than is safe to read."""
 
 
 class _RefusalError(ValueError):
     """A message of ours, to tell it from whatever a damaged file makes openpyxl raise."""
 
 
+@contextmanager
+def open_workbook(data: bytes, *, values: bool, read_only: bool = False) -> Iterator[Any]:
+    """With `values`, a formula gives the value that it had when the file was saved."""
+    import openpyxl  # slow, and most files are CSV
+
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if sum(entry.file_size for entry in archive.infolist()) > _LARGEST_UNPACKED_MB * 10**6:
+            raise OversizeError(f"It unpacks to over {_LARGEST_UNPACKED_MB} MB.")
+    with (
+        warnings.catch_warnings(action="ignore"),  # about styles and extensions, which hold no data
+        closing(openpyxl.load_workbook(io.BytesIO(data), read_only=read_only, data_only=values)) as book,
+    ):
+        yield book
+
+
 def read_sheets(data: bytes) -> dict[str, list[Row]]:
-    """The visible sheets by name. A formula gives the value that it had when the file was saved."""
+    """The visible sheets by name."""
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            if sum(entry.file_size for entry in archive.infolist()) > MAX_UNPACKED_BYTES:
-                raise _RefusalError(
-                    f"It unpacks to over {MAX_UNPACKED_BYTES // 10**6} MB. Save the readings alone."
-                )
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # about styles and extensions, which hold no readings
-            with closing(_open(data, values=True)) as values, closing(_open(data, values=False)) as formulas:
-                return {
-                    sheet.title: _rows(sheet, formulas[sheet.title])
-                    for sheet in values.worksheets
-                    if sheet.sheet_state == "visible"
-                }
+        with (
+            open_workbook(data, values=True, read_only=True) as values,
+            open_workbook(data, values=False, read_only=True) as formulas,
+        ):
+            return {
+                sheet.title: _rows(sheet, formulas[sheet.title])
+                for sheet in values.worksheets
+                if sheet.sheet_state == "visible"
+            }
+    except OversizeError as error:
+        raise ValueError(f"{error} Save the readings alone.") from None
     except _RefusalError as error:
         raise ValueError(str(error)) from None
     except Exception as error:
         raise ValueError(
             "It is damaged, or is not an xlsx workbook. Save it again as xlsx or CSV."
         ) from error
-
-
-def _open(data: bytes, values: bool) -> Any:
-    return openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=values)
 
 
 def _rows(values: Any, formulas: Any) -> list[Row]:
