@@ -2,23 +2,24 @@
 if (!window.flowWorkbookKeyboard) {
   window.flowWorkbookKeyboard = true;
 
-  // Name the sliders, and have the result read out as it changes.
-  document.addEventListener("focusin", (event) => {
-    const calculator = event.target.closest?.(".fw-calculator");
-    if (!calculator) return;
-    calculator.querySelector(".fw-headline").setAttribute("aria-live", "polite");
-    for (const row of calculator.querySelectorAll(".fw-row")) {
-      const name = `${row.querySelector("label").textContent}: slider position`;
-      row.querySelector("[role=slider]")?.setAttribute("aria-label", name);
+  // Name the sliders, and have what changes read out.
+  document.addEventListener("focusin", ({ target }) => {
+    const panel = target.closest?.(".fw-calculator, .fw-practice");
+    if (!panel) return;
+    for (const part of panel.querySelectorAll(".fw-headline, .fw-statement, .fw-feedback, .fw-steps")) {
+      part.setAttribute("aria-live", "polite");
+    }
+    for (const row of panel.querySelectorAll(".fw-row")) {
+      row.querySelector("[role=slider]")
+        ?.setAttribute("aria-label", `${row.querySelector("label").textContent}: slider position`);
     }
   });
 
-  // In a menu, JupyterLab would take an arrow as "next cell" and a letter as a command such as "cut".
-  // It keeps the keys that leave, run or save.
-  window.addEventListener("keydown", (event) => {
-    if (!event.target.closest?.(".fw-calculator")) return;
-    const forJupyter = event.ctrlKey || event.metaKey || event.key === "Escape"
-      || (event.shiftKey && event.key === "Enter");
-    event.target.toggleAttribute("data-lm-suppress-shortcuts", !forJupyter);
+  // In a menu or on a button, JupyterLab would take an arrow as "next cell", Enter as "edit this cell"
+  // and a letter as a command such as "cut". It keeps the keys that leave, run or save.
+  window.addEventListener("keydown", ({ target, key, ctrlKey, metaKey, shiftKey }) => {
+    if (!target.closest?.(".fw-calculator, .fw-practice")) return;
+    const forJupyter = ctrlKey || metaKey || key === "Escape" || (shiftKey && key === "Enter");
+    target.toggleAttribute("data-lm-suppress-shortcuts", !forJupyter);
   }, true);
 }

@@ -15,15 +15,6 @@ from flowlib.rig.drawing import draw_readings, draw_rig
 from flowlib.rig.meters import METERS, SETTINGS, Reading, meter_of
 from flowlib.rig.tasks import progress
 
-_STYLE = """<style>
-.fw-rig .fw-result { white-space: normal; background: #8881; box-shadow: none; }
-.fw-rig .fw-result b { font-size: 1em; font-weight: 500; }
-.fw-rig .fw-result.fw-chosen { background: #e8590c1c; box-shadow: inset 4px 0 #e8590c; }
-.fw-calculator.fw-rig .fw-row .widget-label { width: 6.5em; }
-.fw-rig .widget-button { width: auto; padding: 0 1em; }
-.fw-rig .widget-button:focus-visible { outline: 2px solid var(--fw-ink); outline-offset: 1px; }
-</style>"""
-
 
 class RigWidget(widgets.VBox):
     """Its attributes are not public."""
@@ -41,9 +32,7 @@ class RigWidget(widgets.VBox):
         self._progress = widgets.HTML()
         self._pictures = widgets.HTML().add_class("fw-pictures")
         self._status = widgets.HTML().add_class("fw-headline")
-        title = widgets.HTML(page_assets() + _STYLE + escape(f"The rig of {bench.owner}")).add_class(
-            "fw-title"
-        )
+        title = widgets.HTML(page_assets() + escape(f"The rig of {bench.owner}")).add_class("fw-title")
         rows = [widgets.HBox([self._valve]), widgets.HBox([self._record, self._undo])]
         self.children = [
             widgets.Box([title, self._meter]).add_class("fw-toolbar"),
