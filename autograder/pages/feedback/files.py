@@ -11,7 +11,8 @@ from pathlib import Path
 
 from autograder.course.folder import Course
 from autograder.files import write_atomically
-from autograder.pages.feedback.page import render, template_text
+from autograder.pages.feedback.page import TEMPLATE, render
+from autograder.pages.templates import template_text
 from autograder.repair.folder import Folder
 from autograder.store.graded import autograded_path, feedback_path
 from autograder.store.marks import MarkBook
@@ -69,7 +70,7 @@ def _digest(standing: Standing) -> str:
 
 @lru_cache(maxsize=1)
 def _template_digest() -> str:
-    return hashlib.sha256(template_text().encode()).hexdigest()
+    return hashlib.sha256(template_text(TEMPLATE).encode()).hexdigest()
 
 
 def _opening(path: Path) -> bytes:

@@ -2,30 +2,22 @@
 
 import re
 from dataclasses import dataclass
-from functools import lru_cache
-from importlib.resources import files
 from typing import Any
-
-import jinja2
-from markupsafe import Markup
-from pygments import highlight
-from pygments.formatters import HtmlFormatter
-from pygments.lexers.python import PythonLexer
 
 from autograder.course.blueprint import Cell, grade_id, role_of
 from autograder.grading.outputs import stored_diagnosis
+from autograder.pages.templates import template
 from autograder.repair.markup import as_typed
 from autograder.store.answer_digests import sections
 from autograder.store.marks import Mark
 from autograder.store.standings import Standing
-from flowlib.display.labels import with_code
 from flowlib.questions.public import METADATA_KEY
 from flowlib.questions.verdict import HEADLINES, Diagnosis
 
+TEMPLATE = "feedback/page.html.j2"
 _LONGEST_SHOWN = 20_000
 _LONGEST_OUTPUT = 2_000
 _LONGEST_COLOURED = 5_000
-_LEXER, _FORMATTER = PythonLexer(), HtmlFormatter(nowrap=True)
 
 
 @dataclass(frozen=True)
@@ -84,32 +76,15 @@ def render(assignment: str, standing: Standing, notebook: dict[str, Any] | None,
         shown.append(
             Section(title, marks.get(grade_id(marked)), stored and stored[1], said, work_shown, automatic)
         )
-    return _template().render(
+    return template(TEMPLATE).render(
         assignment=assignment,
         standing=standing,
         sections=shown,
         other_comments=list(comments.values()),
         repairs=repairs if isinstance(repairs, list) else [],
         digest=digest,
+        longest_coloured=_LONGEST_COLOURED,
     )
-
-
-def template_text() -> str:
-    return files(__package__).joinpath("page.html.j2").read_text(encoding="utf-8")
-
-
-@lru_cache(maxsize=1)
-def _template() -> jinja2.Template:
-    environment = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
-    environment.filters["points"] = lambda number: f"{round(number, 2):g}"
-    environment.filters["prose"] = lambda text: Markup(with_code(str(text)))
-    environment.filters["python"] = _coloured
-    return environment.from_string(template_text())
-
-
-@lru_cache(maxsize=64)
-def _coloured(source: str) -> str:
-    return source if len(source) > _LONGEST_COLOURED else Markup(highlight(source, _LEXER, _FORMATTER))
 
 
 def _title(marked: Cell, cells: list[Cell]) -> str:

@@ -4,21 +4,17 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from datetime import datetime
-from importlib.resources import files
 from pathlib import Path
 from typing import Any
-
-import jinja2
-from markupsafe import Markup
 
 from autograder.course.assignment import Assignment
 from autograder.course.folder import Course
 from autograder.pages.report import patterns, statistics
 from autograder.pages.report.links import Links
 from autograder.pages.report.results import Result, answer_source, read_results
+from autograder.pages.templates import template
 from autograder.policy.results import Results
 from autograder.store.collection import load_collection
-from flowlib.display.labels import with_code
 
 GROUPS_WITH_CODE = 12
 _LONGEST_CODE = 1500
@@ -29,7 +25,9 @@ def render(course: Course, assignment: Assignment, current: Results, path: Path)
     contents = _contents(course, assignment, read_results(course, assignment, current))
     statuses = Counter(standing.status for standing in current.standings)
     links = Links(course, assignment.name, path)
-    return _template().render(contents, statuses=statuses, links=links, full_names=current.names)
+    return template("report/page.html.j2").render(
+        contents, statuses=statuses, links=links, full_names=current.names
+    )
 
 
 def _contents(course: Course, assignment: Assignment, results: list[Result]) -> dict[str, Any]:
@@ -91,15 +89,3 @@ def _titles(assignment: Assignment) -> Iterator[tuple[str, str]]:
 def _sample(course: Course, name: str, group: patterns.SharedMistake) -> str:
     code = answer_source(course, name, group.students[0], group.cell.removesuffix("_test"))
     return code if len(code) <= _LONGEST_CODE else f"{code[:_LONGEST_CODE]}\n[cut here]"
-
-
-def _template() -> jinja2.Template:
-    environment = jinja2.Environment(
-        autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
-    )
-    environment.filters["points"] = lambda number: f"{round(number, 2):g}"
-    environment.filters["percent"] = lambda share: f"{share:.0%}"
-    environment.filters["signed"] = lambda number: f"{round(number, 2) + 0.0:.2f}".replace("-", "−")
-    environment.filters["counted"] = lambda count, noun: f"{count:,} {noun}{'' if count == 1 else 's'}"
-    environment.filters["prose"] = lambda text: Markup(with_code(str(text)))
-    return environment.from_string(files(__package__).joinpath("page.html.j2").read_text(encoding="utf-8"))

@@ -3,23 +3,20 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from importlib.resources import files
 from typing import Any
 
-import jinja2
 import nbformat
 from markupsafe import Markup
-from pygments import highlight
-from pygments.formatters import HtmlFormatter
-from pygments.lexers.python import PythonLexer
 
 from autograder.course.assignment import Assignment
 from autograder.course.blueprint import Cell, grade_id, role_of
 from autograder.course.folder import Course
 from autograder.course.written_cells import INSTRUCTOR_TAG
 from autograder.pages.solutions.keys import Key, key_of
+from autograder.pages.solutions.prose import as_html, picture_finder
+from autograder.pages.templates import coloured, template
+from autograder.store.answer_digests import grade_id
 from autograder.store.records import Record
-from flowlib.display.labels import with_code
 from flowlib.display.markdown import as_html, picture_finder
 
 _GUIDE = re.compile(
@@ -48,13 +45,9 @@ def render(course: Course, assignment: Assignment, marked: Record) -> str:
             blocks, guides = blocks + guides, []
         for block in _blocks(course, assignment, marked, cell):
             (guides if block.kind == "guide" else blocks).append(block)
-    environment = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
-    environment.filters["prose"] = lambda text: Markup(with_code(text))
-    environment.filters["points"] = _points
-    template = environment.from_string(
-        files(__package__).joinpath("page.html.j2").read_text(encoding="utf-8")
+    return template("solutions/page.html.j2").render(
+        name=assignment.name, total=assignment.blueprint.max_score, blocks=blocks + guides, in_points=_points
     )
-    return template.render(name=assignment.name, total=assignment.blueprint.max_score, blocks=blocks + guides)
 
 
 def _blocks(course: Course, assignment: Assignment, marked: Record, cell: Cell) -> Iterator[Block]:
@@ -73,11 +66,12 @@ def _blocks(course: Course, assignment: Assignment, marked: Record, cell: Cell) 
         label = (
             _label("Test" if role == "test" else "Answer", cell) if role not in ("plain", "locked") else ""
         )
-        code = highlight(source, PythonLexer(), HtmlFormatter(nowrap=True))
         pictures = [
             _picture(output) for output in cell.get("outputs", []) if "image/png" in output.get("data", {})
         ]
-        yield Block("code", label, Markup("<pre>{}</pre>{}").format(Markup(code), Markup().join(pictures)))
+        yield Block(
+            "code", label, Markup("<pre>{}</pre>{}").format(coloured(source), Markup().join(pictures))
+        )
     for guide in _GUIDE.findall(cell["source"]):
         yield Block("guide", "Marking guide", as_html(guide, find))
 

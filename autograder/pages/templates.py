@@ -1,0 +1,46 @@
+"""The Jinja environment that renders every page. Each page's template extends `base.html.j2`."""
+
+from functools import lru_cache
+from pathlib import Path
+
+import jinja2
+import jinja2.meta
+from markupsafe import Markup
+from pygments import highlight
+from pygments.formatters import HtmlFormatter
+from pygments.lexers.python import PythonLexer
+
+from flowlib.display.labels import with_code
+
+_FOLDER = Path(__file__).parent
+_LEXER, _FORMATTER = PythonLexer(), HtmlFormatter(nowrap=True)
+
+
+@lru_cache(maxsize=64)
+def coloured(python: str) -> Markup:
+    return Markup(highlight(python, _LEXER, _FORMATTER))
+
+
+_ENVIRONMENT = jinja2.Environment(
+    loader=jinja2.FileSystemLoader(_FOLDER),
+    autoescape=True,
+    trim_blocks=True,
+    lstrip_blocks=True,
+    undefined=jinja2.StrictUndefined,
+)
+_ENVIRONMENT.filters.update(
+    points=lambda number: f"{round(number, 2):g}",
+    percent=lambda share: f"{share:.0%}",
+    signed=lambda number: f"{round(number, 2) + 0.0:.2f}".replace("-", "−"),
+    counted=lambda count, noun: f"{count:,} {noun}{'' if count == 1 else 's'}",
+    prose=lambda text: Markup(with_code(str(text))),
+    python=coloured,
+)
+template = _ENVIRONMENT.get_template
+
+
+def template_text(name: str) -> str:
+    """A template's source, with that of each template that it extends, includes or imports."""
+    text = (_FOLDER / name).read_text(encoding="utf-8")
+    used = jinja2.meta.find_referenced_templates(_ENVIRONMENT.parse(text))
+    return text + "".join(map(template_text, filter(None, used)))

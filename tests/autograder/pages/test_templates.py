@@ -1,0 +1,22 @@
+import shutil
+
+import pytest
+
+from autograder.pages import templates
+from autograder.pages.feedback import files
+from autograder.store.standings import Standing
+
+
+@pytest.mark.parametrize(
+    ("edited", "rewritten"),
+    [("base.html.j2", True), ("feedback/page.html.j2", True), ("report/page.html.j2", False)],
+)
+def test_feedback_goes_stale_with_each_template_that_it_uses(edited, rewritten, tmp_path, monkeypatch):
+    folder = shutil.copytree(templates._FOLDER, tmp_path / "pages")
+    monkeypatch.setattr(templates, "_FOLDER", folder)
+    monkeypatch.setattr(files, "_template_digest", files._template_digest.__wrapped__)
+    standing = Standing("s001", "graded", 22)
+    before = files._digest(standing)
+    with open(folder / edited, "a", encoding="utf-8") as template:
+        template.write("<!-- edited -->")
+    assert (files._digest(standing) != before) == rewritten
