@@ -6,6 +6,6 @@ confinement                                               what the operating sys
 """
 
 from autograder.execution.executor import Executor
-from autograder.execution.steps import Call, Cell, Limits, Outcome
+from autograder.execution.steps import Call, Limits, Outcome, Script
 
-__all__ = ["Call", "Cell", "Executor", "Limits", "Outcome"]
+__all__ = ["Call", "Script", "Executor", "Limits", "Outcome"]

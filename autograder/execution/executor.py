@@ -13,7 +13,7 @@ from autograder.execution.launch import Launcher, launch
 from autograder.execution.replies import OUTPUT_PER_NOTEBOOK, Scrubber, Transcript
 from autograder.execution.sandbox.preload import wanted_by
 from autograder.execution.session import Ending, Session
-from autograder.execution.steps import Call, Cell, Limits, MachineryError, Outcome
+from autograder.execution.steps import Call, Limits, MachineryError, Outcome, Script
 from autograder.execution.usage import out_of_memory_kills
 
 ATTEMPTS = 3
@@ -39,7 +39,7 @@ class Executor:
         return self._persist(lambda launcher: launcher.unconfined())
 
     def run(
-        self, steps: Sequence[Cell | Call], files: Mapping[str, bytes] = MappingProxyType({})
+        self, steps: Sequence[Script | Call], files: Mapping[str, bytes] = MappingProxyType({})
     ) -> dict[str, Outcome]:
         """Run the steps in order, in a new process whose working folder holds `files`.
 
@@ -50,7 +50,7 @@ class Executor:
         for name in files:
             if PurePath(name).anchor or ".." in PurePath(name).parts or not PurePath(name).parts:
                 raise ValueError(f"files must be named by paths inside the working folder, not {name!r}")
-        code = [step.source for step in steps if isinstance(step, Cell)]
+        code = [step.source for step in steps if isinstance(step, Script)]
         code += [data.decode("latin-1") for name, data in files.items() if name.endswith(".py")]
         modules = wanted_by("\n".join(code))
         encoded = {name: base64.b64encode(data).decode("ascii") for name, data in files.items()}
@@ -88,7 +88,7 @@ class Executor:
 class _Past:
     """A cell that has run, and how many of its top-level statements are safe to run again."""
 
-    cell: Cell
+    cell: Script
     statements: int | None = None  # all
 
 
@@ -105,14 +105,14 @@ class _Run:
         self._seconds_left = limits.notebook_seconds
         self._output_left = limits.output_kb * 1000 * OUTPUT_PER_NOTEBOOK
 
-    def complete(self, steps: Sequence[Cell | Call]) -> dict[str, Outcome]:
+    def complete(self, steps: Sequence[Script | Call]) -> dict[str, Outcome]:
         for step in steps:
             self._outcomes[step.key] = self._outcome(step)
         if self._session:
             self._session.close()
         return self._outcomes
 
-    def _outcome(self, step: Cell | Call) -> Outcome:
+    def _outcome(self, step: Script | Call) -> Outcome:
         kills = b""
         for last_try in (False, True):
             if not (session := self._restored_session()):
@@ -172,5 +172,5 @@ class _Run:
             self._outcomes[past.cell.key] = replace(outcome, status=ending.status, message=message)
 
 
-def _order(step: Cell | Call) -> dict[str, Any]:
+def _order(step: Script | Call) -> dict[str, Any]:
     return {"request": step.request} if isinstance(step, Call) else {"source": step.source}

@@ -29,8 +29,8 @@ class Limits:
 
 
 @dataclass(frozen=True)
-class Cell:
-    """A code cell, run as Jupyter would run it."""
+class Script:
+    """Code that is run as Jupyter would run a cell."""
 
     key: str
     source: str

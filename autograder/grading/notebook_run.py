@@ -29,7 +29,7 @@ class Running:
         steps: list[Step] = [
             execution.Call(cell["id"], self.posed[grade_id(cell)].request)
             if grade_id(cell) in self.posed
-            else execution.Cell(cell["id"], cell["source"])
+            else execution.Script(cell["id"], cell["source"])
             for cell in code
         ]
         slots = {cell["id"]: self.slots[grade_id(cell)] for cell in code if grade_id(cell)}

@@ -20,7 +20,10 @@ _NO_SAY = [
         for name in ("commands", "lms", "pages", "policy", "shipped", "cli.py", "console.py")
     ),
     *(_AUTOGRADER / "workflows" / name for name in ("bundle", "demo", "gradescope", "scaffold")),
-    *(_FLOWLIB / name for name in ("calculators", "display", "exercises", "rig/drawing.py", "rig/widget.py")),
+    *(
+        _FLOWLIB / name
+        for name in ("calculators", "display", "exercises", "rig/pictures.py", "rig/widget.py")
+    ),
 ]
 
 

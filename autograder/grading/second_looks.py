@@ -10,10 +10,10 @@ from collections import defaultdict
 from dataclasses import dataclass, replace
 
 from autograder.course.code import code_of, is_declaration, needed_by
-from autograder.execution import Call, Cell, Outcome
+from autograder.execution import Call, Outcome, Script
 
 MOST_PLACES = 8
-Step = Call | Cell
+Step = Call | Script
 Place = tuple[int, int]
 """After this line of this step."""
 
@@ -40,7 +40,7 @@ def second_run(
     cells = {
         i: step.source
         for i, step in enumerate(steps)
-        if isinstance(step, Cell) and step.key not in tests | skipped
+        if isinstance(step, Script) and step.key not in tests | skipped
     }
     tries: dict[Place, list[Step]] = defaultdict(list)
     keys: dict[str, list[str]] = defaultdict(list)
@@ -53,15 +53,15 @@ def second_run(
     for index, source in cells.items():
         lines, start = source.split("\n"), 0
         for end in sorted(line for step, line in tries if step == index):
-            run += [Cell(f"{index} to {end}", "\n".join(lines[start:end])), *tries[index, end]]
+            run += [Script(f"{index} to {end}", "\n".join(lines[start:end])), *tries[index, end]]
             start = end
-        run.append(Cell(f"{index}", "\n".join(lines[start:])))
+        run.append(Script(f"{index}", "\n".join(lines[start:])))
     return run, keys
 
 
 def _places(doubt: Doubt, test: Step, cells: dict[int, str]) -> list[Place]:
     codes = {index: code_of(source) for index, source in cells.items()}
-    roots = code_of(test.source).uses if isinstance(test, Cell) else {doubt.name}
+    roots = code_of(test.source).uses if isinstance(test, Script) else {doubt.name}
     needed = needed_by(roots, codes.values())
     changes = [
         (index, piece.last_line)

@@ -176,10 +176,10 @@ def _maximum_text(roster: Roster, column: Column) -> str:
             else max(stated, default="")
         )
     if roster.lms == "canvas":
-        rows = range(roster.header + 1, len(roster.sheet.rows))
+        rows = range(roster.header + 1, len(roster.grid.rows))
         people = {person.row for person in roster.people}
-        others = [row for row in rows if row not in people and any(roster.sheet.rows[row])]
-        labelled = [row for row in others if "points possible" in " ".join(roster.sheet.rows[row]).casefold()]
+        others = [row for row in rows if row not in people and any(roster.grid.rows[row])]
+        labelled = [row for row in others if "points possible" in " ".join(roster.grid.rows[row]).casefold()]
         above = [row for row in others if row < min(people) and read_number(roster.cell(row, column.index))]
         return next((roster.cell(row, column.index) for row in labelled or above), "")
     found = re.search(
@@ -194,10 +194,10 @@ def decimal_mark(roster: Roster) -> str:
     identity = {index for role, index in roster.columns.items() if role not in ("grade", "maximum")}
     marks = [
         found[1]
-        for row in roster.sheet.rows[roster.header + 1 :]
+        for row in roster.grid.rows[roster.header + 1 :]
         for index, cell in enumerate(row)
         if index not in identity and (found := re.fullmatch(r"\s*-?\d+([.,])(\d\d?|\d{4,5})\s*%?", cell))
     ]
     return (
-        max(".,", key=marks.count) if marks else "," if getattr(roster.sheet, "delimiter", "") == ";" else "."
+        max(".,", key=marks.count) if marks else "," if getattr(roster.grid, "delimiter", "") == ";" else "."
     )

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from autograder.errors import WorkbookError
+from autograder.lms.grid import Grid, grids_in
 from autograder.lms.names import words
-from autograder.lms.sheet import LARGEST_SHEET_MB, Sheet, readings
 from flowlib.tables.delimited import tidy
 
 KEYS = ("canvas", "login", "sis", "email")
@@ -32,6 +32,7 @@ _HEADINGS = {
 }
 _ROLES = {heading: role for role, headings in _HEADINGS.items() for heading in headings.split()}
 _PARTICIPANT = re.compile(r"[^\W\d][^\d,;|\t]{3,30}(\d+)")
+_LARGEST_FILE_MB = 50
 _TITLE_ROWS = 30
 
 
@@ -66,7 +67,7 @@ class Roster:
     label: str
     data: bytes
     lms: str
-    sheet: Sheet
+    grid: Grid
     header: int
     columns: dict[str, int]
     """By role, as in `_HEADINGS`."""
@@ -79,11 +80,11 @@ class Roster:
 
     @property
     def headings(self) -> list[str]:
-        return [tidy(cell) for cell in self.sheet.rows[self.header]]
+        return [tidy(cell) for cell in self.grid.rows[self.header]]
 
     def cell(self, row: int, column: int | str) -> str:
         index = self.columns.get(column) if isinstance(column, str) else column
-        cells = self.sheet.rows[row]
+        cells = self.grid.rows[row]
         return tidy(cells[index]) if index is not None and index < len(cells) else ""
 
     def is_called(self, person: Person, name: str) -> bool:
@@ -100,14 +101,14 @@ def read_roster(path: Path) -> Roster:
             f"There is no file {path}. Give --roster the gradebook file that your LMS exports."
         )
     try:
-        if path.stat().st_size > LARGEST_SHEET_MB * 10**6:
+        if path.stat().st_size > _LARGEST_FILE_MB * 10**6:
             raise ValueError(
-                f"It is over {LARGEST_SHEET_MB} MB. Give the gradebook file that your LMS exports."
+                f"It is over {_LARGEST_FILE_MB} MB. Give the gradebook file that your LMS exports."
             )
         data = path.read_bytes()
-        for sheet in readings(data):
-            if found := _recognise(sheet):
-                roster = Roster(str(path), data, found[0], sheet, found[1], found[2])
+        for grid in grids_in(data):
+            if found := _recognise(grid):
+                roster = Roster(str(path), data, found[0], grid, found[1], found[2])
                 roster.people.extend(_people(roster))
                 return roster
         raise ValueError(
@@ -119,14 +120,14 @@ def read_roster(path: Path) -> Roster:
         raise WorkbookError(f"{path} cannot be read as a roster. {error}") from error
 
 
-def _recognise(sheet: Sheet) -> tuple[str, int, dict[str, int]] | None:
-    for index, row in enumerate(sheet.rows[:_TITLE_ROWS]):
+def _recognise(grid: Grid) -> tuple[str, int, dict[str, int]] | None:
+    for index, row in enumerate(grid.rows[:_TITLE_ROWS]):
         plain = ["".join(words(tidy(cell))) for cell in row]
         columns = {
             _ROLES[text]: column for column, text in reversed(list(enumerate(plain))) if text in _ROLES
         }
         named = "name" in columns or {"first", "last"} <= set(columns)
-        if (participant := _participant_column(sheet, index, plain)) is not None:
+        if (participant := _participant_column(grid, index, plain)) is not None:
             columns = {"participant": participant} | columns
             lms = "moodle"
         elif "canvas" in columns and named and ("student" in plain or "section" in columns):
@@ -151,25 +152,25 @@ def _is_blackboard(row: list[str], plain: list[str]) -> bool:
     return bool({"studentid", "lastaccess", "availability"} & set(plain)) and "emailaddress" not in plain
 
 
-def _participant_column(sheet: Sheet, header: int, plain: list[str]) -> int | None:
+def _participant_column(grid: Grid, header: int, plain: list[str]) -> int | None:
     """In another language, a worksheet is known by first cells such as "Teilnehmer/in70412"."""
     if "identifier" in plain:
         return plain.index("identifier")
     if not any(_ROLES.get(text) == "maximum" for text in plain):
         return None
-    firsts = [tidy(row[0]) for row in sheet.rows[header + 1 :] if row[0].strip()]
+    firsts = [tidy(row[0]) for row in grid.rows[header + 1 :] if row[0].strip()]
     return 0 if firsts and all(map(_PARTICIPANT.fullmatch, firsts)) else None
 
 
 def _people(roster: Roster) -> list[Person]:
     people, headings = [], roster.headings
     width = max(index for index, heading in enumerate(headings) if heading) + 1
-    for row in range(roster.header + 1, len(roster.sheet.rows)):
-        cells = roster.sheet.rows[row]
+    for row in range(roster.header + 1, len(roster.grid.rows)):
+        cells = roster.grid.rows[row]
         if any(_swallows_rows(cell, roster, width) for cell in cells):
             raise ValueError(f'Row {row + 1} opens a quotation (") that runs on over later rows. Close it.')
         keys = {kind: key for kind in ("participant", *KEYS) if (key := _key(roster, row, kind))}
-        if cells == roster.sheet.rows[roster.header] or not keys:
+        if cells == roster.grid.rows[roster.header] or not keys:
             continue
         family = roster.cell(row, "last")
         name = roster.cell(row, "name") or f"{roster.cell(row, 'first')} {family}".strip()
@@ -191,7 +192,7 @@ def _people(roster: Roster) -> list[Person]:
 
 def _swallows_rows(cell: str, roster: Roster, width: int) -> bool:
     """A worksheet's online text and comments may well run over lines."""
-    delimiter = getattr(roster.sheet, "delimiter", "\0")
+    delimiter = getattr(roster.grid, "delimiter", "\0")
     return not roster.is_worksheet and any(
         line.count(delimiter) >= width - 1 for line in cell.splitlines()[1:]
     )

@@ -11,9 +11,9 @@ from autograder.files import write_atomically
 from autograder.lms.columns import Column, find_column, grade_columns, maximum
 from autograder.lms.enrolment import open_directory
 from autograder.lms.feedback_zip import pack_feedback
+from autograder.lms.grid import Changes, ExcelGrid
 from autograder.lms.plain_csv import marks_table
 from autograder.lms.roster import Roster, read_roster
-from autograder.lms.sheet import Changes, ExcelSheet
 from autograder.lms.upload import fill
 from autograder.policy.results import Gaps, Results
 from autograder.store.collection import lms_folder, load_collection, save_collection
@@ -171,12 +171,12 @@ def _collected_maximum(
 
 def _in_format(roster: Roster, cells: Changes, output: Path, exported: Exported) -> bytes:
     wants_excel = output.suffix.lower() == ".xlsx"
-    if isinstance(roster.sheet, ExcelSheet) and output.suffix.lower() in (".csv", ".txt"):
-        return roster.sheet.as_csv(cells, roster.header)
-    if isinstance(roster.sheet, ExcelSheet):
+    if isinstance(roster.grid, ExcelGrid) and output.suffix.lower() in (".csv", ".txt"):
+        return roster.grid.as_csv(cells, roster.header)
+    if isinstance(roster.grid, ExcelGrid):
         exported.notes.append("An LMS takes text files. For one, end the name after -o with .csv.")
     elif wants_excel:
         raise WorkbookError(
             f"{roster.label} is a text file, and stays one. Name the output {output.stem}.csv."
         )
-    return roster.sheet.filled(cells)
+    return roster.grid.filled(cells)

@@ -4,6 +4,7 @@ import math
 import warnings
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 from scipy.special import stdtrit
@@ -16,8 +17,8 @@ Fit = tuple[list[float], list[float]]
 
 
 @dataclass(frozen=True)
-class Working:
-    """The steps of an analysis. A mistake replaces one of them."""
+class Analysis:
+    """The steps from runs to fitted values. A mistake replaces one of them."""
 
     zero: float = -1.0  # how many times the gauge's zero is added to its reading
     metres: float = 1e-3  # in a millimetre of head
@@ -31,6 +32,8 @@ class Working:
     eight_fifteenths: float = 8 / 15
     exponent: float | None = None
     method: str = ""
+    mistake: str = ""  # the name of the one that it makes, if any
+    advice: str = ""
 
     def columns(self, runs: Runs) -> tuple[np.ndarray, np.ndarray]:
         return (runs.gauge + self.zero * runs.zero) * self.metres, runs.volume * self.cubic_metres / runs.time
@@ -88,13 +91,8 @@ def _direct_fit(head: np.ndarray, flow: np.ndarray, k: float, n: float) -> Fit:
     return [k, n], list(np.sqrt((inverse**2).sum(axis=1) * (misfit @ misfit) / (len(head) - 2)))
 
 
-@dataclass(frozen=True)
-class Analysis:
-    """A way to reach the fitted values. One with a `mistake` has its `advice`; a right one may have a remark."""
-
-    working: Working
-    mistake: str = ""
-    advice: str = ""
+def _mistake(name: str, advice: str, **steps: Any) -> Analysis:
+    return Analysis(mistake=name, advice=advice, **steps)
 
 
 @dataclass(frozen=True)
@@ -162,126 +160,119 @@ LAW_SPREADS = [
 
 _UNITS = "The logbook is in millimetres and litres, but the equations want metres and m³/s."
 _ANY_METER = [
-    Analysis(
-        Working(zero=0.0),
+    _mistake(
         "zero offset ignored",
         "The gauge does not read zero at no flow. Subtract its reading with the valve shut from every other.",
+        zero=0.0,
     ),
-    Analysis(
-        Working(zero=1.0),
+    _mistake(
         "zero offset added",
         "The gauge reads too high by its zero, so the head is the reading minus the zero.",
+        zero=1.0,
     ),
-    Analysis(Working(metres=1.0), "head left in millimetres", _UNITS),
-    Analysis(Working(cubic_metres=1.0), "flow left in litres a second", _UNITS),
-    Analysis(Working(metres=1.0, cubic_metres=1.0), "millimetres and litres not converted", _UNITS),
+    _mistake("head left in millimetres", _UNITS, metres=1.0),
+    _mistake("flow left in litres a second", _UNITS, cubic_metres=1.0),
+    _mistake("millimetres and litres not converted", _UNITS, metres=1.0, cubic_metres=1.0),
 ]
 _ANY_CD = [
-    Analysis(
-        Working(two=1.0),
+    _mistake(
         "the 2 lost from √(2gh)",
         "Velocity head is u²/(2g), so a factor 2 stands under the root with g.",
+        two=1.0,
     ),
-    Analysis(
-        Working(method="inverted"),
+    _mistake(
         "Cd upside down",
         "Cd is the measured flow divided by the ideal flow, and a real meter passes less than the ideal one.",
+        method="inverted",
     ),
-    Analysis(
-        Working(method="free intercept"),
+    _mistake(
         "slope of a line that misses the origin",
         "No head means no flow, so a line of measured against ideal flow has no intercept. Average the runs' own Cd.",
+        method="free intercept",
     ),
 ]
 _PIPE_METER = [
-    Analysis(
-        Working(approach=lambda beta: 1.0),
+    _mistake(
         "approach factor left out",
         "That is the flow coefficient K. The ideal flow of a pipe meter includes 1/√(1 − β⁴).",
+        approach=lambda beta: 1.0,
     ),
-    Analysis(
-        Working(approach=lambda beta: 1 / math.sqrt(1 - beta**2)),
+    _mistake(
         "β² for β⁴",
         "Velocity goes as 1/d² and Bernoulli's equation squares it, so the approach factor holds β⁴.",
+        approach=lambda beta: 1 / math.sqrt(1 - beta**2),
     ),
-    Analysis(
-        Working(bore=lambda D, d: D),
+    _mistake(
         "pipe area for throat area",
         "Bernoulli's equation gives the velocity in the throat, so it goes with the throat's area.",
+        bore=lambda D, d: D,
     ),
-    Analysis(
-        Working(bore=lambda D, d: 2 * d),
+    _mistake(
         "diameter taken as radius",
         "The area of a circle is πd²/4, or πr². Yours is four times too large.",
+        bore=lambda D, d: 2 * d,
     ),
-    Analysis(
-        Working(exponent=1.0),
+    _mistake(
         "wrong exponent: the root left off the head",
         "The head pays for the square of the velocity, so the flow goes as its square root.",
+        exponent=1.0,
     ),
 ]
 _NOTCH = [
-    Analysis(
-        Working(exponent=1.5),
+    _mistake(
         "wrong exponent: 3/2 on a V-notch",
         "A V-notch widens as the head rises, which adds one power of H: its flow goes as H^(5/2).",
+        exponent=1.5,
     ),
-    Analysis(
-        Working(eight_fifteenths=1.0),
+    _mistake(
         "8/15 left out",
         "Integrating the strips over a triangular opening brings a factor 8/15.",
+        eight_fifteenths=1.0,
     ),
-    Analysis(
-        Working(tangent=lambda angle: math.tan(math.radians(angle))),
+    _mistake(
         "full angle for half",
         "The rig states the notch's full angle, and the equation takes the tangent of half of it.",
+        tangent=lambda angle: math.tan(math.radians(angle)),
     ),
-    Analysis(
-        Working(tangent=lambda angle: math.tan(angle / 2)),
+    _mistake(
         "degrees passed to tan",
         "Python's `tan` takes radians. Convert the angle with `np.radians`.",
+        tangent=lambda angle: math.tan(angle / 2),
     ),
 ]
 _LAW = [
-    Analysis(
-        Working(method="swapped"),
+    _mistake(
         "wrong exponent: the axes swapped",
         "You fitted H against Q, whose slope is 1/N. Put ln H on the horizontal axis, as the first argument.",
+        method="swapped",
     ),
-    Analysis(
-        Working(method="intercept"),
-        "intercept given for K",
-        "The line's intercept is ln K. Take its exponential.",
+    _mistake(
+        "intercept given for K", "The line's intercept is ln K. Take its exponential.", method="intercept"
     ),
-    Analysis(
-        Working(method="mixed logarithms"),
+    _mistake(
         "log₁₀ undone with exp",
         "With logarithms to base 10, K is 10 to the power of the intercept. `np.log` is the one that `np.exp` undoes.",
+        method="mixed logarithms",
     ),
-    Analysis(
-        Working(method="no logarithms"),
+    _mistake(
         "fitted to Q, not to ln Q",
         "A run's error is a share of its flow, so a fit to Q itself all but ignores the small flows. Fit the logarithms.",
+        method="no logarithms",
     ),
 ]
 
 
 def cd_analyses(meter: str) -> Iterator[Analysis]:
     """The stated one first. Each is tried with every accepted g and π, and as the slope of a line too."""
-    for analysis in [
-        Analysis(Working()),
-        *_ANY_METER,
-        *_ANY_CD,
-        *(_NOTCH if meter == "notch" else _PIPE_METER),
-    ]:
-        for method in dict.fromkeys([analysis.working.method, analysis.working.method or "slope"]):
+    for analysis in [Analysis(), *_ANY_METER, *_ANY_CD, *(_NOTCH if meter == "notch" else _PIPE_METER)]:
+        for method in dict.fromkeys([analysis.method, analysis.method or "slope"]):
             for g in ACCEPTED["g"]:
                 for pi in ACCEPTED["pi"] if not analysis.mistake else [math.pi]:
-                    yield replace(analysis, working=replace(analysis.working, g=g, pi=pi, method=method))
+                    yield replace(analysis, g=g, pi=pi, method=method)
 
 
 def law_analyses() -> list[Analysis]:
-    return [Analysis(Working()), *_ANY_METER, *_LAW]
+    return [Analysis(), *_ANY_METER, *_LAW]
 
 
 def attempt(fit: Callable[[Runs], Fit], runs: Runs) -> Fit | None:

@@ -121,18 +121,18 @@ def _mark_fit(task: str, logbook: Logbook, answer: Any, rules: Rules) -> Diagnos
     if math.isnan(runs.zero):  # so that having ignored the zero can be recognised
         runs = replace(runs, zero=logbook.meter(meter).zero)
     ways = analyses.law_analyses() if kind == "law" else list(analyses.cd_analyses(meter))
-    fit = analyses.Working.law if kind == "law" else analyses.Working.cd
+    fit = Analysis.law if kind == "law" else Analysis.cd
     if trouble := _unfit(logbook, runs, METERS[meter]):
         return Diagnosis(
             "unreadable", messages=[trouble], flags=["has a result, but too few or too many runs"]
         )
-    fits = [(way, found) for way in ways if (found := attempt(partial(fit, way.working), runs))]
+    fits = [(way, found) for way in ways if (found := attempt(partial(fit, way), runs))]
     if not fits or fits[0][0] is not ways[0]:
         advice = "These readings cannot be fitted: a head is zero or less, or they do not scatter. Take them again."
         return Diagnosis("unreadable", messages=[advice], flags=["its readings cannot be fitted"])
 
-    reading = read_call({"value": items}, [Part(name) for name in names])
-    yours = [value if isinstance(value, float) else math.nan for value in reading.values]
+    given = read_call({"value": items}, [Part(name) for name in names])
+    yours = [value if isinstance(value, float) else math.nan for value in given.values]
     spreads = analyses.LAW_SPREADS if kind == "law" else analyses.CD_SPREADS
     count, split = len(runs.gauge), len(symbols)
     candidates = [
@@ -152,8 +152,8 @@ def _mark_fit(task: str, logbook: Logbook, answer: Any, rules: Rules) -> Diagnos
         errors_off = _off(yours[split:], carried) / rules.error_tolerance
         chosen = _Candidate(ways[0], spreads[0], math.inf, errors_off)
     result = _verdict(chosen, candidates, rules, names, yours, [*values, *errors])
-    if reading.unreadable:
-        return replace(result, status="unreadable", messages=[reading.unreadable])
+    if given.unreadable:
+        return replace(result, status="unreadable", messages=[given.unreadable])
     return result
 
 
@@ -229,7 +229,7 @@ def _verdict(
             for i in range(step * split, (step + 1) * split)
         ]
     notes = []
-    if chosen.values_off <= 1 and chosen.analysis.working.g == 10:
+    if chosen.values_off <= 1 and chosen.analysis.g == 10:
         notes.append("Your numbers fit g = 10 m/s², not the stated value. That costs nothing.")
     status: Status = "wrong" if messages else "mistake" if findings else "right"
     fraction = round(_VALUES_SHARE * shares[0] + (1 - _VALUES_SHARE) * shares[1], 6)

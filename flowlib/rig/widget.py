@@ -11,8 +11,8 @@ from flowlib.display.canvas import Canvas
 from flowlib.display.still import still_png
 from flowlib.display.svg import as_svg
 from flowlib.rig.bench import Bench
-from flowlib.rig.drawing import draw_readings, draw_rig
 from flowlib.rig.meters import METERS, SETTINGS, Reading, meter_of
+from flowlib.rig.pictures import draw_readings, draw_rig
 from flowlib.rig.tasks import progress
 
 

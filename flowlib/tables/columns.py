@@ -8,11 +8,11 @@ import numpy as np
 from flowlib.quantities.registry import units as registry
 from flowlib.tables.headers import lab_unit, split_heading, unit_in_cell
 from flowlib.tables.layout import Block
-from flowlib.tables.numbers import Cell, NumberStyle, is_missing, readings
+from flowlib.tables.numbers import Field, NumberStyle, is_missing, numbers_in
 
 
 def headings_of(
-    block: Block, given: Mapping[str, str], grid: list[list[Cell]]
+    block: Block, given: Mapping[str, str], grid: list[list[Field]]
 ) -> dict[int, tuple[str, str | None]]:
     """The name and unit of each column in use, by its position."""
     beneath = dict(enumerate(map(str, block.units.cells))) if block.units else {}
@@ -52,25 +52,25 @@ def _is_unit(text: str | None) -> bool:
         return False
 
 
-def _without(unit_text: str, cell: Cell) -> Cell:
+def _without(unit_text: str, cell: Field) -> Field:
     """A reading without its column's unit, if that was typed beside it."""
     if (
         isinstance(cell, str)
         and cell.endswith(unit_text)
-        and readings(bare := cell[: -len(unit_text)].rstrip())
+        and numbers_in(bare := cell[: -len(unit_text)].rstrip())
     ):
         return bare
     return cell
 
 
-def read_column(name: str, unit_text: str | None, cells: list[tuple[int, Cell]], style: NumberStyle) -> Any:
+def read_column(name: str, unit_text: str | None, cells: list[tuple[int, Field]], style: NumberStyle) -> Any:
     """A quantity, or a tuple of text, from each line's cell."""
     present = [cell for _, cell in cells if not is_missing(cell)]
     if unit_text is None and present and all(str(cell).endswith("%") for cell in present):
         unit_text = "%"
     if unit_text:
         cells = [(line, _without(unit_text, cell)) for line, cell in cells]
-    numeric = sum(bool(readings(cell)) for _, cell in cells)
+    numeric = sum(bool(numbers_in(cell)) for _, cell in cells)
     as_text = tuple(f"{cell:.15g}" if isinstance(cell, float) else cell for _, cell in cells)
     if unit_text == "text" or (not unit_text and 2 * numeric <= len(present)):
         return as_text

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from flowlib.tables.layout import Row, find_blocks
-from flowlib.tables.numbers import Cell
+from flowlib.tables.numbers import Field
 
 WHOLE_LINE, WIDE_GAPS, SPACES = "\0", "  ", " "
 DELIMITERS = ("\t", ";", "|", ",", WIDE_GAPS, SPACES)
@@ -70,7 +70,7 @@ def _split(text: str, delimiter: str, check_quotes: bool) -> Iterator[Row]:
         for fields in reader:
             if check_quotes and reader.line_num > number and _swallows_readings(fields, delimiter):
                 raise csv.Error
-            cells: list[Cell] = [tidy(cell) for cell in fields]
+            cells: list[Field] = [tidy(cell) for cell in fields]
             yield Row(number, cells)
             number = reader.line_num + 1
     except csv.Error:

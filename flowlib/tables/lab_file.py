@@ -8,11 +8,11 @@ from pathlib import Path
 from typing import Any
 
 from flowlib.tables.columns import headings_of, match_name, read_column
-from flowlib.tables.decoding import decode
 from flowlib.tables.delimited import SPACES, WIDE_GAPS, read_rows
 from flowlib.tables.layout import Block, Row, find_blocks
 from flowlib.tables.numbers import NumberStyle
 from flowlib.tables.spreadsheet import OLD_OR_LOCKED, read_sheets
+from flowlib.tables.text_file import decode
 
 MAX_BYTES = 5_000_000
 _ROWS_SHOWN = 12

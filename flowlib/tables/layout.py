@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from flowlib.tables.headers import unit_in_cell
-from flowlib.tables.numbers import Cell, is_missing, readings
+from flowlib.tables.numbers import Field, is_missing, numbers_in
 
 _COMMENT = re.compile(r"#(?!$|N/A|[A-Z/0]+[!?])|//|%\s")  # but not a heading "#", nor Excel's #DIV/0!
 _SUMMARY = re.compile(
@@ -20,19 +20,19 @@ class Row:
     """A row's line number in the file, and its cells up to the last that holds anything."""
 
     line: int
-    cells: list[Cell]
+    cells: list[Field]
 
     def __post_init__(self) -> None:
         while self.cells and self.cells[-1] == "":
             self.cells.pop()
 
     @cached_property
-    def filled(self) -> list[Cell]:
+    def filled(self) -> list[Field]:
         return [cell for cell in self.cells if not is_missing(cell)]
 
     @cached_property
     def numbers(self) -> int:
-        return sum(bool(readings(cell)) for cell in self.filled)
+        return sum(bool(numbers_in(cell)) for cell in self.filled)
 
     @cached_property
     def has_reading(self) -> bool:
@@ -59,7 +59,7 @@ class Block:
     @property
     def is_settings(self) -> bool:
         """Whether it is only a list such as "Pipe diameter, 50", under a title."""
-        return all(row.numbers <= 1 and not readings(row.label) for row in self.body)
+        return all(row.numbers <= 1 and not numbers_in(row.label) for row in self.body)
 
     def split_body(self) -> tuple[list[Row], list[Row]]:
         """The rows of readings, and the comments, remarks and totals that are left out."""

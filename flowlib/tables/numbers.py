@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from math import isfinite
 
 #: A spreadsheet's own numbers arrive as floats, and all else as text.
-Cell = str | float
+Field = str | float
 
 _MISSING = {"", "-", "--", "–", "—", "na", "n/a", "n.a.", "#n/a", "nan", "null", "none"}
 _TIDY = str.maketrans({"−": "-", "–": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "’": "'"})
@@ -21,15 +21,15 @@ _PLAIN = re.compile(r"-?\d{1,99}\.(?!\d{3}$)\d+")  # most cells of a large file,
 _OTHER = {".": ",", ",": "."}
 
 
-def is_missing(cell: Cell) -> bool:
+def is_missing(cell: Field) -> bool:
     """Whether a cell says that there is no reading."""
     return isinstance(cell, str) and cell.lower() in _MISSING
 
 
-def readings(cell: Cell) -> dict[str, float]:
+def numbers_in(cell: Field) -> dict[str, float]:
     """A cell's value under each decimal mark that makes it a number.
 
-    >>> readings("1,5"), readings("1,500"), readings("high")
+    >>> numbers_in("1,5"), numbers_in("1,500"), numbers_in("high")
     ({',': 1.5}, {'.': 1500.0, ',': 1.5}, {})
     """
     if isinstance(cell, float):
@@ -49,20 +49,20 @@ def readings(cell: Cell) -> dict[str, float]:
 class NumberStyle:
     """What a file's plain numbers tell about its doubtful ones, such as 1,234."""
 
-    def __init__(self, cells: Iterable[Cell], *, given: str | None, usual: str | None) -> None:
+    def __init__(self, cells: Iterable[Field], *, given: str | None, usual: str | None) -> None:
         """`given` is the decimal mark that the user named, and `usual` the one that the format implies."""
         self._given = given
         marks, self._grouped = set(), False
         for cell in cells:
-            if isinstance(cell, str) and len(found := readings(cell)) == 1:
+            if isinstance(cell, str) and len(found := numbers_in(cell)) == 1:
                 (mark,) = found
                 marks.add(mark)
                 self._grouped |= _OTHER[mark] in cell
         self._mark = None if len(marks) > 1 else next(iter(marks), usual)
 
-    def value(self, cell: Cell) -> float:
+    def value(self, cell: Field) -> float:
         """Raises ValueError with the end of a sentence about the cell."""
-        found = readings(cell)
+        found = numbers_in(cell)
         if not found:
             raise ValueError("is not a number. Correct it, and keep units and remarks out of the readings.")
         if self._given:

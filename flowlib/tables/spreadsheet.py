@@ -9,7 +9,7 @@ from typing import Any
 
 from flowlib.tables.delimited import tidy
 from flowlib.tables.layout import Row
-from flowlib.tables.numbers import Cell
+from flowlib.tables.numbers import Field
 
 OLD_OR_LOCKED = b"\xd0\xcf\x11\xe0"  # how an xls file begins, and an xlsx file with a password
 _LARGEST_UNPACKED_MB = 50
@@ -76,7 +76,7 @@ def _rows(values: Any, formulas: Any) -> list[Row]:
     return rows
 
 
-def _cell(cell: Any, source: Any) -> Cell:
+def _cell(cell: Any, source: Any) -> Field:
     value = cell.value
     if value is None:
         if source is not None and cell.data_type == "n":

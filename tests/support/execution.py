@@ -6,7 +6,7 @@ from unittest import mock
 
 import psutil
 
-from autograder.execution import Call, Cell, Executor, Limits
+from autograder.execution import Call, Executor, Limits, Script
 
 # Time is generous, because only the tests that are about time should ever meet that limit.
 SMALL = Limits(seconds=20, memory_mb=100, processes=6, file_mb=2, output_kb=20)
@@ -26,7 +26,7 @@ def call(function="double", x=21.0):
 
 def run(executor, *steps, files=None):
     """Text is a cell and a dictionary is a call. Returns their outcomes, in order."""
-    keyed = [(Cell if isinstance(step, str) else Call)(str(n), step) for n, step in enumerate(steps)]
+    keyed = [(Script if isinstance(step, str) else Call)(str(n), step) for n, step in enumerate(steps)]
     outcomes = executor.run(keyed, files or {})
     assert list(outcomes) == [step.key for step in keyed]
     return list(outcomes.values())

@@ -23,7 +23,7 @@ class Listed:
 
 
 @dataclass(frozen=True)
-class Key:
+class ModelAnswer:
     points: float
     values: list[str]
     notes: list[str] = field(default_factory=list)
@@ -31,7 +31,7 @@ class Key:
     mistakes: list[Listed] = field(default_factory=list)
 
 
-def key_of(question: Question, marked: Record) -> Key:
+def key_of(question: Question, marked: Record) -> ModelAnswer:
     diagnosis = marked.diagnoses[question.id]
     notes = [*diagnosis.notes, *([f"Erratum. {question.erratum}"] if question.erratum else [])]
     if isinstance(question, FunctionQuestion):
@@ -41,13 +41,13 @@ def key_of(question: Question, marked: Record) -> Key:
         sheet = question.sheet_of(owner_of(MASTER, marked.variables.get(question.id, {})).id)
         listed = len(sheet.mistakes)
     else:
-        return Key(question.points, [f"{part.name} = {part.key}" for part in diagnosis.parts], notes)
+        return ModelAnswer(question.points, [f"{part.name} = {part.key}" for part in diagnosis.parts], notes)
     values = [
         _stated(part, value)
         + ("" if part.printed is None else f" (printed: {show(part.printed, part.unit)})")
         for part, value in zip(sheet.parts, sheet.keys[0].table[0], strict=True)
     ]
-    return Key(question.points, values, notes, sheet.tolerance, _mistakes(sheet, listed))
+    return ModelAnswer(question.points, values, notes, sheet.tolerance, _mistakes(sheet, listed))
 
 
 def _mistakes(sheet: Sheet, listed: int) -> list[Listed]:

@@ -11,8 +11,9 @@ from markupsafe import Markup
 from autograder.course.assignment import Assignment
 from autograder.course.blueprint import Cell, grade_id, role_of
 from autograder.course.folder import Course
+from autograder.course.release_steps import INSTRUCTOR_TAG
 from autograder.course.written_cells import INSTRUCTOR_TAG
-from autograder.pages.solutions.keys import Key, key_of
+from autograder.pages.solutions.keys import ModelAnswer, key_of
 from autograder.pages.solutions.prose import as_html, picture_finder
 from autograder.pages.templates import coloured, template
 from autograder.store.answer_digests import grade_id
@@ -32,7 +33,7 @@ class Block:
     kind: str
     label: str = ""
     content: Markup = field(default_factory=Markup)
-    key: Key | None = None
+    key: ModelAnswer | None = None
 
 
 def render(course: Course, assignment: Assignment, marked: Record) -> str:

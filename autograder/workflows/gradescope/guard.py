@@ -5,7 +5,7 @@ import os
 from pathlib import Path
 
 from autograder.errors import WorkbookError
-from autograder.execution import Cell, Executor, Limits
+from autograder.execution import Executor, Limits, Script
 
 NOBODY = 65534
 _TRESPASS = """\
@@ -46,7 +46,7 @@ def guarded_executor(root: Path, secret: Path, limits: Limits) -> Executor:
 
 def _is_shut_out(executor: Executor, secret: Path, result: Path) -> bool:
     try:
-        trial = Cell("trial", _TRESPASS.format(secret=str(secret), result=str(result)))
+        trial = Script("trial", _TRESPASS.format(secret=str(secret), result=str(result)))
         return executor.run([trial])["trial"].status == "ok"
     finally:
         result.unlink(missing_ok=True)

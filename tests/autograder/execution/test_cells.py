@@ -12,7 +12,7 @@ from PIL import Image
 
 import flowlib
 from autograder.errors import WorkbookError
-from autograder.execution import Cell, Limits
+from autograder.execution import Limits, Script
 from tests.support.execution import DOUBLE, call, returned, run, shown, start
 
 
@@ -137,7 +137,7 @@ def test_a_file_outside_the_working_folder_is_refused(executor, name):
 
 def test_repeated_keys_are_refused(executor):
     with pytest.raises(ValueError, match="distinct"):
-        executor.run([Cell("a", "1"), Cell("a", "2")])
+        executor.run([Script("a", "1"), Script("a", "2")])
 
 
 @pytest.mark.parametrize("value", [0, -1, float("nan"), float("inf"), "10", True])

@@ -220,8 +220,8 @@ def test_an_unknown_layer_is_named():
 
 GRADER = """
 import sys
-from autograder.execution import Cell, Executor, Limits
-Executor(Limits(seconds=60), []).run([Cell("a", sys.argv[1])])
+from autograder.execution import Script, Executor, Limits
+Executor(Limits(seconds=60), []).run([Script("a", sys.argv[1])])
 """
 
 
@@ -247,9 +247,9 @@ def test_nothing_is_left_when_the_grader_is_killed(off, tmp_path):
 INSTALLED = """
 import json, os, sys
 sys.path.insert(0, sys.argv[1] + "/.venv/site-packages")
-from autograder.execution import Cell, Executor, Limits
+from autograder.execution import Script, Executor, Limits
 with Executor(Limits(seconds=60), [sys.argv[1]]) as executor:
-    outcomes = executor.run([Cell(source, source) for source in sys.argv[2:]])
+    outcomes = executor.run([Script(source, source) for source in sys.argv[2:]])
     print(json.dumps([executor.unconfined, [outcome.status for outcome in outcomes.values()]]))
 """
 

@@ -6,7 +6,7 @@ from bs4 import BeautifulSoup
 from autograder.course.assignment import load_assignment
 from autograder.course.kinds.question import MASTER
 from autograder.errors import WorkbookError
-from autograder.execution import Cell
+from autograder.execution import Script
 from autograder.grading.marker import Marker
 from autograder.grading.scheme import start_executor
 from autograder.pages.solutions.page import render
@@ -86,7 +86,7 @@ def test_git_ignores_it(course_template):
 
 def test_students_code_cannot_read_it(built):
     def read(path):
-        return executor.run([Cell("read", f"print(len(open({str(path)!r}, 'rb').read()))")], {})["read"]
+        return executor.run([Script("read", f"print(len(open({str(path)!r}, 'rb').read()))")], {})["read"]
 
     with start_executor(built) as executor:
         if read(built.source / "quiz/problems.py").status == "ok":

@@ -7,10 +7,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from flowlib.tables.decoding import Decoded, decode
 from flowlib.tables.spreadsheet import OLD_OR_LOCKED, OversizeError, open_workbook
+from flowlib.tables.text_file import Decoded, decode
 
-LARGEST_SHEET_MB = 50
 Changes = Mapping[tuple[int, int], str]
 """Numbers, as they are to be written, by (row, column)."""
 _MOST_CELLS = 3_000_000
@@ -18,7 +17,7 @@ _REMEDY = 'Download it again, or save it as "CSV UTF-8".'
 
 
 @dataclass(frozen=True)
-class TextSheet:
+class TextGrid:
     rows: list[list[str]]
     delimiter: str
     file: Decoded
@@ -26,7 +25,7 @@ class TextSheet:
     """Where each cell is in the text, quotes included."""
 
     @classmethod
-    def split(cls, file: Decoded, delimiter: str) -> "TextSheet":
+    def split(cls, file: Decoded, delimiter: str) -> "TextGrid":
         # The csv module cannot say where a cell lies, and would quote the others afresh.
         cell = re.compile(
             rf'(?: *"((?:[^"]|"")*+)")?([^{delimiter}\r\n]*)({re.escape(delimiter)}|\r*\n|\r|\Z)'
@@ -56,7 +55,7 @@ class TextSheet:
 
 
 @dataclass(frozen=True)
-class ExcelSheet:
+class ExcelGrid:
     rows: list[list[str]]
     title: str
     data: bytes
@@ -79,10 +78,10 @@ class ExcelSheet:
         return text.getvalue().encode("utf-8-sig")
 
 
-Sheet = TextSheet | ExcelSheet
+Grid = TextGrid | ExcelGrid
 
 
-def readings(data: bytes) -> Iterator[Sheet]:
+def grids_in(data: bytes) -> Iterator[Grid]:
     """Each table that the file might be: one for each delimiter, or each worksheet. Raises ValueError."""
     if data.startswith(OLD_OR_LOCKED):
         raise ValueError(f"It is an Excel 97-2003 workbook, or has a password. {_REMEDY}")
@@ -92,10 +91,10 @@ def readings(data: bytes) -> Iterator[Sheet]:
     file = decode(data)
     for delimiter in sorted(",;\t|", key=file.text[:20_000].count, reverse=True):
         if delimiter in file.text:
-            yield TextSheet.split(file, delimiter)
+            yield TextGrid.split(file, delimiter)
 
 
-def _worksheets(data: bytes) -> list[ExcelSheet]:
+def _worksheets(data: bytes) -> list[ExcelGrid]:
     try:
         with open_workbook(data, values=True) as book:
             sheets = book.worksheets
@@ -106,7 +105,7 @@ def _worksheets(data: bytes) -> list[ExcelSheet]:
     except Exception as error:
         raise ValueError(f"It is a ZIP or a damaged workbook, not CSV or xlsx. {_REMEDY}") from error
     return [
-        ExcelSheet([[_text(cell) for cell in row] for row in sheet.iter_rows(min_row=1)], sheet.title, data)
+        ExcelGrid([[_text(cell) for cell in row] for row in sheet.iter_rows(min_row=1)], sheet.title, data)
         for sheet in sheets
         if sheet.sheet_state == "visible"
     ]

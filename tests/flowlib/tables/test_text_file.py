@@ -2,7 +2,7 @@ import codecs
 
 import pytest
 
-from flowlib.tables.decoding import decode
+from flowlib.tables.text_file import decode
 
 TEXT = "Débit (m³/s);T (°C)\r\n1,5;20\r\n"
 
