@@ -6,6 +6,7 @@ It is a PNG because JupyterLab shows no SVG in an untrusted notebook, and nbval 
 import io
 import math
 import pathlib
+from base64 import b64encode
 from collections.abc import Iterator, Sequence
 from functools import cache
 from importlib.util import find_spec
@@ -22,8 +23,8 @@ _MARGIN, _HEADER, _FOOTER = 14, 72, 30
 _NARROWING = 0.9
 
 
-def still_png(title: str, headline: str, pictures: Sequence[Canvas]) -> tuple[bytes, int]:
-    """The picture, and the width to show it at."""
+def still_png(title: str, headline: str, pictures: Sequence[Canvas]) -> tuple[str, int]:
+    """The picture in base 64, and the width to show it at."""
     width = 2 * WIDTH + 3 * _MARGIN
     height = _HEADER + HEIGHT * math.ceil(len(pictures) / 2) + _FOOTER
     page = Canvas(title)
@@ -42,7 +43,7 @@ def still_png(title: str, headline: str, pictures: Sequence[Canvas]) -> tuple[by
         image.paste(panel, (left * _SCALE, top * _SCALE))
     file = io.BytesIO()
     image.reduce(2).quantize(128, Image.Quantize.MAXCOVERAGE).save(file, "PNG")
-    return file.getvalue(), width
+    return b64encode(file.getvalue()).decode("ascii"), width
 
 
 def _paint(canvas: Canvas, image: Image.Image) -> None:

@@ -1,6 +1,5 @@
 """The rig as the student meets it. It wears the calculators' style, so it follows the theme and the keyboard."""
 
-from base64 import b64encode
 from html import escape
 from typing import Any
 
@@ -97,8 +96,7 @@ class RigWidget(widgets.VBox):
     def _repr_mimebundle_(self, **kwargs: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         title, _, sizes = repr(self).partition(": ")
         png, width = still_png(title, sizes, self._drawings())
-        data = super()._repr_mimebundle_(**kwargs)
-        data.update({"text/plain": repr(self), "image/png": b64encode(png).decode("ascii")})
+        data = super()._repr_mimebundle_(**kwargs) | {"text/plain": repr(self), "image/png": png}
         return data, {"image/png": {"width": width, "alt": repr(self)}}
 
 

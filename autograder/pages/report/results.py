@@ -1,15 +1,14 @@
 """What the report knows of each student, whichever engine graded them."""
 
-import json
 from dataclasses import dataclass, field
-from typing import Any
 
 from autograder.course.assignment import Assignment
-from autograder.course.blueprint import Cell, grade_id
+from autograder.course.blueprint import grade_id
 from autograder.course.folder import Course
 from autograder.grading.outputs import stored_diagnosis
 from autograder.policy.results import Results
-from autograder.store.graded import autograded_path
+from autograder.store.answer_digests import grade_id
+from autograder.store.graded import autograded_cells
 from autograder.store.standings import Standing
 from flowlib.questions.verdict import Diagnosis
 
@@ -40,8 +39,8 @@ def read_results(course: Course, assignment: Assignment, current: Results) -> li
 
 
 def answer_source(course: Course, name: str, student: str, answer_id: str) -> str:
-    cells = _autograded_cells(course, name, student)
-    return next(("".join(cell["source"]) for cell in cells if grade_id(cell) == answer_id), "")
+    cells = autograded_cells(course, name, student)
+    return next((cell["source"] for cell in cells if grade_id(cell) == answer_id), "")
 
 
 def _result(course: Course, assignment: Assignment, standing: Standing, flags: list[str]) -> Result:
@@ -56,16 +55,8 @@ def _result(course: Course, assignment: Assignment, standing: Standing, flags: l
         diagnoses = {f"{problem}_test": found for problem, found in record.diagnoses.items()}
         return Result(standing, scores, diagnoses, blank, record.repairs, flags)
     # nbgrader's own steps gave these marks, and left the diagnoses in the notebook.
-    cells = _autograded_cells(course, assignment.name, standing.student)
+    cells = autograded_cells(course, assignment.name, standing.student)
     stored = {grade_id(cell): stored_diagnosis(cell) for cell in cells}
     diagnoses = {cell: found[1] for cell, found in stored.items() if found and cell in scores}
     raised = [f"{cell.removesuffix('_test')}: {flag}" for cell in diagnoses for flag in diagnoses[cell].flags]
     return Result(standing, scores, diagnoses, blank, [], list(dict.fromkeys(flags + raised)))
-
-
-def _autograded_cells(course: Course, name: str, student: str) -> list[Cell]:
-    try:
-        notebook: Any = json.loads(autograded_path(course, name, student).read_bytes())
-        return list(notebook["cells"])
-    except (FileNotFoundError, ValueError, KeyError, TypeError):  # marked on paper, or since removed
-        return []

@@ -1,6 +1,5 @@
 """The calculator as the user meets it. Its widgets are made once, and updated in place."""
 
-from base64 import b64encode
 from collections.abc import Callable
 from html import escape
 from typing import Any
@@ -133,7 +132,6 @@ class Calculator(widgets.VBox):
     def _repr_mimebundle_(self, **kwargs: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         pictures = self._outcome.pictures
         png, width = still_png(self._model.spec.title, self._summary("      "), pictures)
-        data = super()._repr_mimebundle_(**kwargs)
-        data.update({"text/plain": repr(self), "image/png": b64encode(png).decode("ascii")})
+        data = super()._repr_mimebundle_(**kwargs) | {"text/plain": repr(self), "image/png": png}
         alt = " ".join((f"{self!r}.", *(as_text(picture.description) for picture in pictures)))
         return data, {"image/png": {"width": width, "alt": alt}}
