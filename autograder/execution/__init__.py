@@ -1,4 +1,4 @@
-"""Runs student code, fast and confined. docs/confinement.md says what is and is not protected.
+"""Runs student code, fast and confined. docs/grading.md says what is and is not protected.
 
 executor -> launch -> sandbox.server -> sandbox.child     who starts whom
 session, replies, usage                                   the trusted side's watch on one child

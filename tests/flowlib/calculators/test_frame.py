@@ -161,7 +161,7 @@ def test_neither_matplotlib_nor_pint_is_loaded():
 
 
 def test_the_manuals_recipe_makes_a_calculator():
-    manual = (ROOT / "docs/calculators.md").read_text(encoding="utf-8")
+    manual = (ROOT / "docs/architecture.md").read_text(encoding="utf-8")
     recipe = {}
     exec(next(b for b in re.findall("```python\n(.*?)```", manual, re.S) if "SPEC =" in b), recipe)
     assert repr(Calculator(Model(recipe["SPEC"]))) == "A hole in a tank: Q = 7.503 L/s"

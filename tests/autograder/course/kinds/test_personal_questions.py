@@ -202,10 +202,10 @@ def test_a_lab_task_refuses_settings_that_would_mark_wrongly(options):
 
 
 def test_the_documented_question_builds(tmp_path):
-    page = (ROOT / "docs/quiz-and-lab.md").read_text(encoding="utf-8")
-    (tmp_path / "problems.py").write_text(
-        re.search(r"```python\n(from autograder.*?)```", page, re.DOTALL)[1], encoding="utf-8"
-    )
+    page = (ROOT / "docs/authoring.md").read_text(encoding="utf-8")
+    blocks = re.findall(r"```python\n(from autograder.*?)```", page, re.DOTALL)
+    definition = next(block for block in blocks if "PersonalQuestion(" in block)
+    (tmp_path / "problems.py").write_text(definition, encoding="utf-8")
     [question] = load_definitions(tmp_path).questions.values()
     question.vet()
     givens = question.sheet_of("s001").cases[0]
