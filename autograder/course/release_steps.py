@@ -10,6 +10,7 @@ from nbformat import NotebookNode
 from nbgrader.preprocessors import ClearMarkScheme, NbGraderPreprocessor
 
 from autograder.course.blame import blaming
+from autograder.course.blueprint import grade_id
 from autograder.course.definitions import Definitions, load_definitions
 from autograder.course.kinds.question import Question
 from autograder.course.written_cells import INSTRUCTOR_TAG, points, refresh
@@ -68,7 +69,7 @@ class ClearMarkingGuides(ClearMarkScheme):
 
 
 def _apply(question: Question, cells: list[NotebookNode]) -> None:
-    places = {cell.metadata.get("nbgrader", {}).get("grade_id"): index for index, cell in enumerate(cells)}
+    places = {grade_id(cell): index for index, cell in enumerate(cells)}
     answer, test = places.get(question.id), places.get(f"{question.id}_test")
     if answer is None or not cells[answer].metadata.nbgrader.get("solution"):
         raise DefinitionError(f"the notebook needs an autograded-answer cell with the id {question.id}.")

@@ -10,9 +10,10 @@ from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers.python import PythonLexer
 
+from flowlib import display
 from flowlib.display.labels import with_code
 
-_FOLDER = Path(__file__).parent
+_LOADER = jinja2.FileSystemLoader([Path(__file__).parent, Path(display.__file__).parent])
 _LEXER, _FORMATTER = PythonLexer(), HtmlFormatter(nowrap=True)
 
 
@@ -22,7 +23,7 @@ def coloured(python: str) -> Markup:
 
 
 _ENVIRONMENT = jinja2.Environment(
-    loader=jinja2.FileSystemLoader(_FOLDER),
+    loader=_LOADER,
     autoescape=True,
     trim_blocks=True,
     lstrip_blocks=True,
@@ -41,6 +42,6 @@ template = _ENVIRONMENT.get_template
 
 def template_text(name: str) -> str:
     """A template's source, with that of each template that it extends, includes or imports."""
-    text = (_FOLDER / name).read_text(encoding="utf-8")
+    text = _LOADER.get_source(_ENVIRONMENT, name)[0]
     used = jinja2.meta.find_referenced_templates(_ENVIRONMENT.parse(text))
     return text + "".join(map(template_text, filter(None, used)))

@@ -43,6 +43,7 @@ class Policy:
     percent_at_most: float = 100.0
     grace: timedelta = timedelta(0)
     students: dict[str, Exceptions] = field(default_factory=dict)
+    show_solutions: bool = False
 
     def penalty(self, late_by: timedelta, max_score: float) -> float:
         """Every day begun counts, from the due time; the grace only forgives those who are barely late."""
@@ -80,6 +81,7 @@ def read_policy(course: Course, name: str) -> Policy:
             "assignments",
             "timezone",
             "students",
+            "show_solutions",
             *_LATENESS,
             *_STUDENT,
             *course.assignment_names(),
@@ -94,7 +96,9 @@ def read_policy(course: Course, name: str) -> Policy:
 
 
 def _policy(common: "_Table", where: str, values: Any) -> Policy:
-    table = _Table(values, where, ("due", "students", *_LATENESS), common.zone)
+    table = _Table(values, where, ("due", "students", "show_solutions", *_LATENESS), common.zone)
+    if not isinstance(show_solutions := table.values.get("show_solutions", False), bool):
+        raise mistake(where, f"show_solutions is {show_solutions!r}. Write true or false, unquoted.")
 
     def setting(key: str, most: float, default: float) -> float:
         given = (source.number(key, 0, most) for source in (table, common))
@@ -110,6 +114,7 @@ def _policy(common: "_Table", where: str, values: Any) -> Policy:
             student: _exceptions(_Table(theirs, f"{where}.students.{student}", _STUDENT, common.zone))
             for student, theirs in students.items()
         },
+        show_solutions,
     )
 
 

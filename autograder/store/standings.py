@@ -79,7 +79,7 @@ def standings_of(
         ):
             status, reason = (
                 "not graded",
-                f"problems.py has changed since it was graded. Run `workbook grade {book.name}`.",
+                f"problems.py, or a problem that it lists, has changed since it was graded. Run `workbook grade {book.name}`.",
             )
         yield Standing(student, status, sum(book.points.values()), reason, entry, record)
 

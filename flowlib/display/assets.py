@@ -5,6 +5,7 @@ from importlib.resources import files
 
 
 def page_assets() -> str:
-    style, script = (files(__package__).joinpath(n).read_text("utf-8") for n in ("style.css", "keyboard.js"))
+    names = ("keyboard.js", "equations.css", "style.css")
+    script, *styles = (files(__package__).joinpath(name).read_text("utf-8") for name in names)
     # An HTML widget runs no <script>, but it does run a load handler.
-    return f'<style onload="{escape(script)}">{style}</style>'
+    return f'<style onload="{escape(script)}">{"".join(styles)}</style>'

@@ -30,6 +30,10 @@ def template_of(problem: Problem, *, asking: Sequence[str] = (), as_function: bo
     text = text.replace("{ask}", asked) if "{ask}" in text else f"{text}\n\n{asked}"
     guidance = inspect.cleandoc(problem.guidance) if as_function else ""
     text = "\n\n".join(filter(None, [text.strip(), guidance, _terms(problem, parts)]))
+    if "```" not in text:
+        text = re.sub(
+            r"(?<=[^\s|])\n(?!\d+\. |```)(?=[\w`{(]|\*\*|\$(?!\$))", " ", text
+        )  # an author's line ends fall anywhere
     text = _MATHS.sub(lambda maths: maths[0].replace("{", "{{").replace("}", "}}"), text)
     for name in problem.given if as_function else ():
         if f"`{name}`" not in text:  # the student must know which argument it is
@@ -47,13 +51,12 @@ def _terms(problem: Problem, parts: Sequence[Part]) -> str:
         for p in parts
         if p.words
     ]
-    margins = {f"`{part.name}`": _margin(problem, part) for part in parts if not part.words}
-    if len(set(margins.values())) > 1:
-        said.append(
-            f"An answer counts within {listed([f'{how} for {name}' for name, how in margins.items()])}."
-        )
-    elif set(margins.values()) - {f"{100 * TOLERANCE:g}%"}:
-        said.append(f"An answer counts within {min(margins.values())}.")
+    margins: dict[str, list[str]] = {}
+    for part in (part for part in parts if not part.words):
+        margins.setdefault(_margin(problem, part), []).append(f"`{part.name}`")
+    if margins.keys() - {f"{100 * TOLERANCE:g}%"}:
+        each = [f"{how} for {listed(names)}" if len(margins) > 1 else how for how, names in margins.items()]
+        said.append(f"An answer counts within {', and '.join(each)}.")
     if problem.alternatives:
         said.append(f"You may also use {listed(list(problem.alternatives), 'or')}.")
     return " ".join(said)

@@ -9,10 +9,12 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
 
+from autograder.course.definitions import Definitions, load_definitions
 from autograder.course.folder import Course
 from autograder.files import write_atomically
 from autograder.pages.feedback.page import TEMPLATE, render
 from autograder.pages.templates import template_text
+from autograder.policy.settings import read_policy
 from autograder.repair.folder import Folder
 from autograder.store.graded import autograded_path, feedback_path
 from autograder.store.marks import MarkBook
@@ -23,19 +25,36 @@ from autograder.store.standings import Standing, standings_of
 class Due:
     standing: Standing
     digest: str
+    solutions: str
+    """The digest of the problems whose worked solutions it shows; empty if it shows none."""
 
 
 def pages_due(
     course: Course, name: str, students: Sequence[str], book: MarkBook
 ) -> tuple[int, Iterator[Due]]:
     """How many pages are missing or stale, and each of them in turn."""
+    solutions = allowed.digest() if (allowed := allowed_solutions(course, name)) else ""
     stale = [
         standing.student
         for standing in standings_of(course, book, students, verify=False)
-        if _digest(standing).encode() not in _opening(feedback_path(course, name, standing.student))
+        if _digest(standing, solutions).encode()
+        not in _opening(feedback_path(course, name, standing.student))
     ]
     due = standings_of(course, book, stale, verify=False)
-    return len(stale), (Due(replace(standing, record=None), _digest(standing)) for standing in due)
+    return len(stale), (
+        Due(each if solutions else replace(each, record=None), _digest(each, solutions), solutions)
+        for each in due
+    )
+
+
+def allowed_solutions(course: Course, name: str) -> Definitions | None:
+    """The assignment's problems, if its instructor lets feedback show how they are worked."""
+    return load_definitions(course.source / name) if read_policy(course, name).show_solutions else None
+
+
+@lru_cache(maxsize=1)
+def _solutions(course: Course, name: str, digest: str) -> Definitions | None:
+    return allowed_solutions(course, name) if digest else None
 
 
 def refresh_feedback(course: Course, book: MarkBook, secret: str) -> None:
@@ -55,16 +74,17 @@ def write_feedback(course: Course, name: str, page: Due, secret: str) -> None:
         receipts |= Folder.scan(course.submitted / student / name).receipts()
     for receipt, content in receipts.items():
         write_atomically(path.with_name(receipt), content)
-    write_atomically(path, render(name, page.standing, notebook, digest=page.digest))
+    solutions = _solutions(course, name, page.solutions)
+    write_atomically(path, render(name, page.standing, notebook, digest=page.digest, solutions=solutions))
 
 
-def _digest(standing: Standing) -> str:
+def _digest(standing: Standing, solutions: str) -> str:
     entry, record = standing.entry, standing.record
     marks = (
         (sorted(entry.marks.items()), sorted(entry.comments.items()), entry.late_penalty) if entry else None
     )
     graded = (record.submission, record.scheme, record.diagnoses, record.repairs) if record else None
-    shown = repr((standing.status, standing.reason, marks, graded, _template_digest()))
+    shown = repr((standing.status, standing.reason, marks, graded, solutions, _template_digest()))
     return hashlib.sha256(shown.encode(errors="replace")).hexdigest()[:24]
 
 

@@ -5,8 +5,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from autograder.course.blueprint import Cell, grade_id, role_of
+from autograder.course.definitions import Definitions
 from autograder.grading.outputs import stored_diagnosis
 from autograder.pages.templates import template
+from autograder.pages.worked import solution_for
 from autograder.repair.markup import as_typed
 from autograder.store.answer_digests import sections
 from autograder.store.marks import Mark
@@ -38,6 +40,7 @@ class Section:
     comments: list[str]
     work: list[Shown]
     automatic: bool
+    working: str
 
     @property
     def verdict(self) -> str:
@@ -61,7 +64,15 @@ class Section:
         return "right" if self.mark.score >= self.mark.points else "partly" if self.mark.score else "wrong"
 
 
-def render(assignment: str, standing: Standing, notebook: dict[str, Any] | None, *, digest: str = "") -> str:
+def render(
+    assignment: str,
+    standing: Standing,
+    notebook: dict[str, Any] | None,
+    *,
+    digest: str = "",
+    solutions: Definitions | None = None,
+) -> str:
+    """With `solutions`, it shows how each of those problems is worked."""
     cells = [cell | {"source": as_typed(cell)} for cell in (notebook or {}).get("cells", [])]
     ours = (notebook or {}).get("metadata", {}).get(METADATA_KEY)
     repairs = ours.get("repairs") if isinstance(ours, dict) else None
@@ -72,10 +83,12 @@ def render(assignment: str, standing: Standing, notebook: dict[str, Any] | None,
         said = [comments.pop(grade_id(cell)) for cell in (*work, marked) if grade_id(cell) in comments]
         automatic = role_of(marked) == "test"
         title = stored[0] if stored else _title(marked, cells)
-        work_shown = [_shown(cell) for cell in work]
-        shown.append(
-            Section(title, marks.get(grade_id(marked)), stored and stored[1], said, work_shown, automatic)
-        )
+        id, working = grade_id(marked).removesuffix("_test"), ""
+        if solutions and stored and id in solutions.questions:
+            variables = standing.record.variables.get(id, {}) if standing.record else {}
+            working = solution_for(solutions.questions[id], standing.student, variables, stored[1])
+        mark, work_shown = marks.get(grade_id(marked)), [_shown(cell) for cell in work]
+        shown.append(Section(title, mark, stored and stored[1], said, work_shown, automatic, working))
     return template(TEMPLATE).render(
         assignment=assignment,
         standing=standing,

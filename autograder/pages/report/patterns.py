@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
 from autograder.pages.report.results import Result
+from flowlib.catalogue.wording import FORMER_NAMES
 from flowlib.questions.verdict import Diagnosis
 
 
@@ -41,7 +42,8 @@ def common_mistakes(results: Sequence[Result]) -> list[CommonMistake]:
     for result in results:
         for cell, diagnosis in result.diagnoses.items():
             for finding in diagnosis.findings:
-                mistake = mistakes.setdefault(finding.name, CommonMistake(finding.name))
+                name = FORMER_NAMES.get(finding.name, finding.name)
+                mistake = mistakes.setdefault(name, CommonMistake(name))
                 if mistake.students[-1:] != [result.student]:
                     mistake.students.append(result.student)
                 mistake.by_cell[cell] += 1

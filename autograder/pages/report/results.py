@@ -7,7 +7,6 @@ from autograder.course.blueprint import grade_id
 from autograder.course.folder import Course
 from autograder.grading.outputs import stored_diagnosis
 from autograder.policy.results import Results
-from autograder.store.answer_digests import grade_id
 from autograder.store.graded import autograded_cells
 from autograder.store.standings import Standing
 from flowlib.questions.verdict import Diagnosis

@@ -1,21 +1,18 @@
-"""What the solutions page says of one question: its key, and what each listed mistake gives."""
+"""What the solutions page says of one question: its working, its key, and what each listed mistake gives."""
 
 from dataclasses import dataclass, field
 
-from autograder.course.kinds.function import FunctionQuestion
-from autograder.course.kinds.owner import owner_of
-from autograder.course.kinds.personal import PersonalQuestion
 from autograder.course.kinds.question import MASTER, Question
+from autograder.pages.worked import worked_solution
 from autograder.store.records import Record
-from flowlib.quantities.numbers import show, show_unit
-from flowlib.questions.formulas import Value, gap
+from flowlib.quantities.numbers import show
+from flowlib.questions.formulas import Value
 from flowlib.questions.problem import Part
-from flowlib.questions.sheet import Sheet, make_sheet
-from flowlib.questions.variants import stated_case
+from flowlib.questions.sheet import Sheet
 
 
 @dataclass(frozen=True)
-class Listed:
+class Row:
     name: str
     advice: str
     credit: float
@@ -23,48 +20,50 @@ class Listed:
 
 
 @dataclass(frozen=True)
-class ModelAnswer:
+class Answers:
     points: float
     values: list[str]
     notes: list[str] = field(default_factory=list)
-    tolerance: float | None = None
-    mistakes: list[Listed] = field(default_factory=list)
+    tolerances: list[float] = field(default_factory=list)
+    mistakes: list[Row] = field(default_factory=list)
+    working: str = ""
 
 
-def key_of(question: Question, marked: Record) -> ModelAnswer:
+def key_of(question: Question, marked: Record) -> Answers:
     diagnosis = marked.diagnoses[question.id]
     notes = [*diagnosis.notes, *([f"Erratum. {question.erratum}"] if question.erratum else [])]
-    if isinstance(question, FunctionQuestion):
-        sheet = make_sheet(question.problem, [stated_case(question.problem)])
-        listed = len(question.problem.mistakes)  # the rest, a unit left off, belong to every problem
-    elif isinstance(question, PersonalQuestion):
-        sheet = question.sheet_of(owner_of(MASTER, marked.variables.get(question.id, {})).id)
-        listed = len(sheet.mistakes)
-    else:
-        return ModelAnswer(question.points, [f"{part.name} = {part.key}" for part in diagnosis.parts], notes)
+    if (sheet := question.shown_sheet(MASTER, marked.variables.get(question.id, {}))) is None:
+        options = question.problem.options.items() if question.problem else ()
+        wrong = [
+            Row(text.rstrip("."), why, 0, ["a wrong choice"]) for text, why in options if isinstance(why, str)
+        ]
+        return Answers(
+            question.points, [f"{p.name} = {p.key}" for p in diagnosis.parts], notes, mistakes=wrong
+        )
     values = [
         _stated(part, value)
         + ("" if part.printed is None else f" (printed: {show(part.printed, part.unit)})")
         for part, value in zip(sheet.parts, sheet.keys[0].table[0], strict=True)
     ]
-    return ModelAnswer(question.points, values, notes, sheet.tolerance, _mistakes(sheet, listed))
+    tolerances = sheet.tolerances if len(set(sheet.tolerances)) > 1 else sheet.tolerances[:1]
+    return Answers(
+        question.points, values, notes, tolerances, _mistakes(sheet), worked_solution(question, sheet)
+    )
 
 
-def _mistakes(sheet: Sheet, listed: int) -> list[Listed]:
-    """One row for each name, with the parts that it changes on the stated data."""
-    rows: dict[str, Listed] = {}
-    for slip in sheet.mistakes[:listed]:
-        row = rows.setdefault(slip.name, Listed(slip.name, slip.advice, slip.credit, []))
-        for part, value, key in zip(sheet.parts, slip.tables[0][0], sheet.keys[0].table[0], strict=True):
+def _mistakes(sheet: Sheet) -> list[Row]:
+    """One row for each name, with the parts that it changes on these data."""
+    rows: dict[str, Row] = {}
+    for mistake in sheet.mistakes:
+        row = rows.setdefault(mistake.name, Row(mistake.name, mistake.advice, mistake.credit, []))
+        for index, (part, value) in enumerate(zip(sheet.parts, mistake.tables[0][0], strict=True)):
             if (
-                gap(value, key, part.floor) > sheet.tolerance
-                and (text := _stated(part, value)) not in row.gives
+                sheet.off(index, value, sheet.keys[0].table[0][index]) > 1
+                and _stated(part, value) not in row.gives
             ):
-                row.gives.append(text)
+                row.gives.append(_stated(part, value))
     return list(rows.values())
 
 
 def _stated(part: Part, value: Value) -> str:
-    if isinstance(value, list):  # whole, where feedback shows only its start
-        return f"{part.name} = [{', '.join(f'{item:.4g}' for item in value)}] {show_unit(part.unit)}".strip()
-    return f"{part.name} = {show(value, part.unit)}"
+    return f"{part.name} = {show(value, part.unit, longest=10_000)}"  # whole, where feedback shows its start

@@ -5,18 +5,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
-import nbformat
 from markupsafe import Markup
 
 from autograder.course.assignment import Assignment
 from autograder.course.blueprint import Cell, grade_id, role_of
 from autograder.course.folder import Course
-from autograder.course.release_steps import INSTRUCTOR_TAG
 from autograder.course.written_cells import INSTRUCTOR_TAG
-from autograder.pages.solutions.keys import ModelAnswer, key_of
-from autograder.pages.solutions.prose import as_html, picture_finder
+from autograder.course.written_cells import points as in_points
+from autograder.pages.solutions.keys import Answers, key_of
 from autograder.pages.templates import coloured, template
-from autograder.store.answer_digests import grade_id
 from autograder.store.records import Record
 from flowlib.display.markdown import as_html, picture_finder
 
@@ -33,21 +30,23 @@ class Block:
     kind: str
     label: str = ""
     content: Markup = field(default_factory=Markup)
-    key: ModelAnswer | None = None
+    key: Answers | None = None
 
 
 def render(course: Course, assignment: Assignment, marked: Record) -> str:
     """`marked` is the master as the grader marked it."""
-    master = nbformat.reads(course.master(assignment.name).read_text(encoding="utf-8-sig"), as_version=4)
     blocks: list[Block] = []
     guides: list[Block] = []  # a guide is written above its answer, but reads better below it
-    for cell in master.cells:
+    for cell in assignment.master.cells:
         if role_of(cell) != "written":
             blocks, guides = blocks + guides, []
         for block in _blocks(course, assignment, marked, cell):
             (guides if block.kind == "guide" else blocks).append(block)
     return template("solutions/page.html.j2").render(
-        name=assignment.name, total=assignment.blueprint.max_score, blocks=blocks + guides, in_points=_points
+        name=assignment.name,
+        total=assignment.blueprint.max_score,
+        blocks=blocks + guides,
+        in_points=in_points,
     )
 
 
@@ -79,11 +78,7 @@ def _blocks(course: Course, assignment: Assignment, marked: Record, cell: Cell) 
 
 def _label(what: str, cell: Cell) -> str:
     points = cell["metadata"].get("nbgrader", {}).get("points")
-    return what if points is None else f"{what} ({_points(float(points))})"
-
-
-def _points(points: float) -> str:
-    return f"{points:g} point{'' if points == 1 else 's'}"
+    return what if points is None else f"{what} ({in_points(float(points))})"
 
 
 def _picture(output: dict[str, Any]) -> Markup:

@@ -16,20 +16,27 @@ from autograder.errors import WorkbookError
 from autograder.store.secret import secret_path
 from autograder.workflows.build import release_files, stale_files
 from autograder.workflows.bundle.environment import environment_files
+from autograder.workflows.bundle.lessons import lesson_files, practised_problems
+from flowlib.questions.bank import FILE
 
 ORIGINALS = "originals"
 """Students work on copies that start.py makes, so a later bundle holds no path that has their work."""
 _INSTRUCTORS_ONLY = re.compile(rb"(?:###|===) BEGIN (?:SOLUTION|HIDDEN TESTS|MARK SCHEME)")
 
 
-def bundle_files(course: Course, names: Sequence[str]) -> dict[str, bytes]:
-    material = inside("course", files_under(course.root / "course"))
+def bundle_files(
+    course: Course, names: Sequence[str], lessons: Sequence[str] | None = None
+) -> dict[str, bytes]:
+    material = lesson_files(course, lessons)
     for name in names:
         material |= inside(f"release/{name}", _current_release(course, name))
     _refuse_secrets(course, material)
+    material |= practised_problems(course, material)
     checksums = {name: hashlib.sha256(content).hexdigest() for name, content in material.items()}
     material["checksums.json"] = json.dumps({"format": 1, "files": checksums}, indent=1).encode()
-    files = inside(ORIGINALS, material) | inside("flowlib", files_under(Path(flowlib.__file__).parent))
+    files = inside(ORIGINALS, material) | inside(
+        "flowlib", files_under(Path(flowlib.__file__).parent, without=["pyproject.toml"])
+    )
     licence = {"LICENSE": (shipped_course() / "LICENSE").read_bytes()}
     return files_under(Path(__file__).parent / "files") | environment_files(files) | licence | files
 
@@ -48,7 +55,7 @@ def _refuse_secrets(course: Course, material: dict[str, bytes]) -> None:
     path = secret_path(course)
     secret = path.read_text(encoding="utf-8-sig").strip().encode() if path.exists() else b""
     for name, content in material.items():
-        if Path(name).name == PROBLEMS_FILE:
+        if Path(name).name == PROBLEMS_FILE or (Path(name).name == FILE and b"PROBLEM" in content):
             fault = "defines problems, with their solutions"
         elif _INSTRUCTORS_ONLY.search(content):
             fault = "holds a solution, a hidden test or a marking guide"

@@ -7,6 +7,7 @@ from nbformat import NotebookNode
 from traitlets import default
 
 from autograder.course.folder import Course
+from autograder.pages.feedback.files import allowed_solutions
 from autograder.pages.feedback.page import render
 from autograder.store.gradebook import open_gradebook
 from autograder.store.marks import MarkBook
@@ -27,4 +28,5 @@ class FeedbackExporter(Exporter):
         with open_gradebook(course) as gradebook:
             book = MarkBook(gradebook, whose["assignment"], whose["notebook"])
             standing = next(standings_of(course, book, [whose["student"]], verify=False))
-        return render(whose["notebook"], standing, nb), resources
+        solutions = allowed_solutions(course, whose["assignment"])
+        return render(whose["notebook"], standing, nb, solutions=solutions), resources
