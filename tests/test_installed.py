@@ -6,6 +6,7 @@ import site
 import subprocess
 import sys
 import time
+import tomllib
 import urllib.request
 import venv
 import zipfile
@@ -13,6 +14,8 @@ import zipfile
 import pytest
 
 from autograder.course.folder import Course
+from autograder.workflows.bundle.environment import requirements
+from flowlib.questions.bank import bank_near
 from tests.support.courses import answered, released, submit
 from tests.support.keys import ROOT
 
@@ -61,7 +64,7 @@ def test_demo_and_confinement_from_a_wheel(installed, tmp_path):
 
     if "Not confined" in done.stdout and not os.environ.get("CI"):
         return
-    solutions = packages / "autograder/shipped/source/hw4_weirs/problems.py"
+    solutions = packages / "autograder/shipped/problems/p7_6/problem.py"
     assert solutions.exists()
     submit(
         course,
@@ -71,7 +74,7 @@ def test_demo_and_confinement_from_a_wheel(installed, tmp_path):
     )
     subprocess.run([command, "grade", "hw4_weirs"], cwd=course.root, check=True, capture_output=True)
     graded = (course.autograded / "s001/hw4_weirs/hw4_weirs.ipynb").read_text(encoding="utf-8")
-    assert "PROBLEMS = " not in graded
+    assert "PROBLEM = " not in graded
     assert "PermissionError" in graded or "FileNotFoundError" in graded
 
 
@@ -97,3 +100,35 @@ def test_lab_makes_a_course_and_serves_it(installed, tmp_path):
         finally:
             lab.kill()
     assert (tmp_path / "flow-course/gradebook.db").exists()
+
+
+def test_flowlib_is_a_wheel_of_its_own_with_no_grader_and_no_homework(tmp_path):
+    from hatchling.builders.wheel import WheelBuilder
+
+    (wheel,) = WheelBuilder(str(ROOT / "flowlib")).build(directory=str(tmp_path), versions=["standard"])
+    zipfile.ZipFile(wheel).extractall(unpacked := tmp_path / "unpacked")
+    assert {path.name.partition("-")[0] for path in unpacked.iterdir()} == {
+        "flowlib",
+        "flow_workbook_student",
+    }
+    files = {path.name + str(n): path.read_bytes() for n, path in enumerate(sorted(unpacked.rglob("*.py")))}
+    assert not [id for id in bank_near(ROOT) if any(f'id="{id}"'.encode() in text for text in files.values())]
+
+    own, whole = (
+        tomllib.loads((f / "pyproject.toml").read_text())["project"] for f in (ROOT / "flowlib", ROOT)
+    )
+    assert (
+        own["version"] == whole["version"]
+        and (ROOT / "flowlib/LICENSE").read_text() == (ROOT / "LICENSE").read_text()
+    )
+    imported = set(requirements({f"{name}.py": text for name, text in files.items()}))
+    assert set(own["dependencies"]) == {
+        line for line in imported if not line.startswith(("jupyterlab", "ipykernel"))
+    }
+
+    code = (
+        "import sys; sys.modules.update(autograder=None, nbgrader=None); import flowlib; print(flowlib.__file__); "
+        "flowlib.practice('7.5'); flowlib.calculator('weir'); [getattr(flowlib, name) for name in dir(flowlib)]"
+    )
+    done = subprocess.run([sys.executable, "-c", code], cwd=unpacked, capture_output=True, text=True)
+    assert done.returncode == 0 and done.stdout.startswith(str(unpacked)), done.stderr

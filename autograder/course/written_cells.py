@@ -61,6 +61,11 @@ def refresh(notebook: Any, definitions: Definitions, *, adding: str = "") -> dic
             _put(cells, fresh, _place_for(question, definitions, cells))
             wanted |= {cell["id"] for cell in fresh}
             files |= own
+        for cell in (
+            cells if not question.is_stated else ()
+        ):  # its problem has lost its words, so they are kept here
+            if mark_on(cell).get("problem") == question.id:
+                del cell["metadata"][METADATA_KEY]["written"]
     cells[:] = [cell for cell in cells if mark_on(cell).get("name") in wanted or not is_as_written(cell)]
     for prompt, answer in zip(cells, cells[1:], strict=False):
         worth = answer["metadata"].get("nbgrader", {}).get("points")

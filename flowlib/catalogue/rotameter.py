@@ -13,7 +13,7 @@ FLOAT_BALANCE = Step(
         *coefficient("Cd"),
         mistake("the 2 lost from √(2gh)", "u /= sqrt(2)"),
         mistake("buoyancy left out", "dp = g * V_float * sg_float * water / A_f"),
-        mistake("g counted twice", "u *= sqrt(g)"),
+        mistake("g counted twice", "u *= sqrt(9.81)"),
         mistake("g left out", "dp /= g"),
     ],
 )

@@ -96,7 +96,7 @@ ADVICE = _ON_PRESSURE | {
     "exponent 5/2 on a rectangular weir": "A rectangle's width does not grow with the head, so its discharge goes "
     "as H to the power 3/2.",
     "an empirical shortcut instead of the given Cd": "A formula with a fixed number, such as 1.84 or 1.4, has one "
-    "shape and one Cd built in. Use the full equation, with this notch's own.",
+    "shape and one Cd built in. Use the full equation.",
     "head reported as crest height": "The head runs from the crest up to the surface. The crest's height runs from "
     "the bed: it is the depth less the head.",
     "drain time at the mean head": "The outflow falls steeply as the level drops, so no average head will do. "

@@ -138,7 +138,7 @@ EXAMPLES = [
         vary={
             "D": every(0.05, 0.15, 0.5),
             "vacuum_mHg": every(0.005, 0.05, 0.14),
-            "p_stagnation": every(500.0, 6000, 18000),
+            "p_stagnation": every(500.0, 14000, 26000),  # so that a vacuum's wrong sign still gives a number
             "mean_to_centre": _RATIO,
             "Cp": _CP,
         },
@@ -154,7 +154,7 @@ EXAMPLES = [
         "water. The barometer shows {p_atm:kPa}, and air's molar mass is {molar_mass_kg_per_kmol:=kg/kmol}. A "
         "Pitot-static probe on the axis, with $C_p$ = {Cp}, gives {R:mm} on a water U-tube. At this Reynolds "
         "number the mean velocity is {mean_to_centre} of the centre velocity. Find both, and the discharge Q. "
-        "The gas constant is 8314 J/(kmol K).",
+        "The gas constant is 8314.46 J/(kmol K).",
         given={
             "D": 0.6,
             "T_celsius": 65.5,

@@ -50,9 +50,10 @@ EXAMPLES = [
                 "Q = k * b * sqrt(H)",
             ),
             Mistake(
-                "head left in centimetres", "g is in m/s², so the head must be in metres too.", "H *= 100"
+                "head left in centimetres, or litres written as cubic metres",
+                "Either makes the flow 1000 times too large. The head must be in metres, and 1 m³ is 1000 L.",
+                "H *= 100",
             ),
-            Mistake("litres written as cubic metres", "The number would be right in L/s.", "Q *= 1000"),
         ],
     ),
     example(

@@ -35,7 +35,7 @@ def read_letters(answer: Any, options: Sequence[str], several: bool) -> list[str
     pieces = answer if isinstance(answer, list) else [answer]
     offered, chosen = LETTERS[: len(options)], set()
     by_text = {option.casefold().strip(" ."): letter for letter, option in zip(offered, options, strict=True)}
-    for piece in filter(None, pieces):
+    for piece in (piece for piece in pieces if piece not in (None, "")):
         text = piece.casefold().strip(" .") if isinstance(piece, str) else "?"
         letters = re.sub(r"\band\b|[\s,;.&+()\[\]'\"“”‘’]", "", text)
         # A lone letter is always a letter, also where an option's whole text is one.

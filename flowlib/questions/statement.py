@@ -72,6 +72,12 @@ def listed(items: Sequence[str], last: str = "and") -> str:
     return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else "".join(items)
 
 
+def as_plain_text(markdown: str) -> str:
+    """On one line, for where Markdown is not shown. Only its code keeps its marks."""
+    text = _MATHS.sub(lambda maths: "(an equation)" if maths[0][1] == "$" else maths[0][1:-1], markdown)
+    return re.sub(r"\s*\n\s*", " ", re.sub(r"\\(?:text|mathrm|,)?|\*\*|\|(?:---\|)+", "", text))
+
+
 def placeholders(template: str) -> list[tuple[str, str]]:
     """Each given that it shows, with the unit."""
     return [(name, unit or "") for _, name, unit, _ in string.Formatter().parse(template) if name is not None]
@@ -112,6 +118,6 @@ def amount(value: Any, unit: str, *, in_table: bool = False) -> str:
 def _in_few_figures(number: float) -> str:
     """299.817 K is 80 °F, and not 80.0006."""
     for digits in range(1, 7):
-        if abs((rounded := float(f"{number:.{digits}g}")) - number) <= 1e-5 * abs(number):
+        if abs((rounded := float(f"{number:.{digits}g}")) - number) <= 5e-5 * abs(number):
             break
     return figures(rounded, 7)

@@ -10,7 +10,7 @@ PROBLEM = Problem(
     id="orifice_bore",
     title="Sizing a plate",
     lesson="03_orifice_meter",
-    statement="""A horizontal pipe of diameter `D` = {D:cm} carries kerosene of density `rho` = {rho:kg/m^3}.
+    statement="""A horizontal pipe of diameter `D` = {D:mm} carries kerosene of density `rho` = {rho:kg/m^3}.
     The store has a pressure transmitter whose full scale is `dp` = {dp:kPa}. **Find the diameter of the
     orifice** that brings it to full scale at the plant's greatest mass flow, `m_dot` = {m_dot:kg/s}. Take
     `Cd` = {Cd}, whatever the bore.""",

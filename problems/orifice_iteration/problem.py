@@ -40,6 +40,7 @@ PROBLEM = Problem(
             f"{4 * rho * OrificePlate(D, d, cd=0.63).discharge(dp / (rho * 9.81)) / (math.pi * D * reynolds):.3g}"
         ),
     },
+    require=lambda D, d: d / D <= 0.75,  # also once a quiz has rounded them
     solve=solve,
     parts=[
         Part("Cd", "1", ask="**Find the discharge coefficient**, `Cd`."),

@@ -16,7 +16,7 @@ def test_a_student_errs_mends_it_and_reads_the_steps(lab, expect):
     panel, keyboard = notebook.output(0), lab.page.keyboard
     statement, feedback, steps = (panel.locator(f".fw-{name}") for name in ("statement", "feedback", "stage"))
     question = statement.text_content()
-    centimetres, b, cd = (float(text.split()[0]) for text in statement.locator("b").all_text_contents())
+    centimetres, b, cd = (float(text.split()[0]) for text in statement.locator("strong").all_text_contents())
     litres = 1000 * 2 / 3 * cd * sqrt(2 * 9.81) * b * (centimetres / 100) ** 1.5
 
     box = panel.get_by_role("textbox", name="Q =")
@@ -42,7 +42,7 @@ def test_a_student_errs_mends_it_and_reads_the_steps(lab, expect):
 
     def contrasts():
         paper = brightness(panel.locator(".fw-practice"), "backgroundColor")
-        texts = (box, statement.locator("b").first, feedback.locator("b"), steps.last)
+        texts = (box, statement.locator("strong").first, feedback.locator("b"), steps.last)
         return [brightness(text, "color") - paper for text in texts]
 
     assert max(contrasts()) < -0.6

@@ -111,8 +111,10 @@ SLIPS = {
     "full angle for half, and degrees passed to tan": [{"half": 1, "radians": float}],
     "head reported as crest height": each("crest", lambda depth, H: H),
     "head added to the depth": each("crest", lambda depth, H: depth + H),
-    "head left in centimetres": each("per_metre", 100),
-    "litres written as cubic metres": each("per_cubic_metre", 1000),
+    "head left in centimetres, or litres written as cubic metres": [
+        *each("per_metre", 100),
+        *each("per_cubic_metre", 1000),
+    ],
     "flow left per minute": each("seconds", 60),
     "the head given for the width": each("report", 0.5),
     "the half not raised to the power": each("shape", lambda b: (b, b / 2)),

@@ -24,7 +24,6 @@ KEY = "the key"
 LOOSER = {
     "example_7_13": 2e-3,  # four passes of substitution, against a root finder
     "transit_time": 2e-5,  # c from the mean of the two times, which is right to order (V/c)²
-    "example_7_4": 5e-5,  # worked with a gas constant of 8314.46, and stated with 8314
     ("choked_nozzle", KEY): 1e-4,  # these two keys take the gas constant to more figures than is stated
     ("pitot_gas", KEY): 1e-4,
     ("orifice_K_us", "g in ft/s² with lengths in metres"): 5e-4,  # 32.2 ft/s² is not quite 9.81 m/s²

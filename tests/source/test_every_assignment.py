@@ -9,7 +9,7 @@ from autograder.course.assignment import load_assignment
 from autograder.course.definitions import load_definitions
 from autograder.course.folder import Course
 from autograder.course.kinds.function import FunctionQuestion
-from autograder.workflows.build import release_files, stale_files
+from autograder.workflows.build import release_files, source_files, stale_files
 from flowlib.questions.formulas import apply
 from flowlib.questions.observe import observe
 from flowlib.questions.problem import STATED
@@ -55,6 +55,7 @@ def test_every_problem_passes_vetting_and_names_its_mistakes(name):
 
 
 def test_the_release_is_current(name):
+    assert source_files(Course(ROOT), load_assignment(Course(ROOT), name)) == {}, "run `workbook build`"
     files = release_files(Course(ROOT), load_assignment(Course(ROOT), name))
     assert stale_files(ROOT / "release" / name, files) == [], "run `workbook build`"
 

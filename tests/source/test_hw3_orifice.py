@@ -147,7 +147,7 @@ WRONG = [
     ("nozzle_loss", lambda area_ratio: (1 - 1 / area_ratio) ** 2, "loss on the jet's velocity head"),
     ("nozzle_loss", lambda area_ratio: area_ratio**2 - 1, "the reading taken for the loss"),
     ("orifice_loss", lambda area_ratio, Cc: by_momentum(area_ratio), "contraction left out"),
-    ("venturi_loss", partial(venturi, angle=float), "degrees passed to sin"),
+    ("venturi_loss", partial(venturi, angle=float), "degrees passed to sin or cos"),
     ("venturi_loss", lambda Cv, **rest: venturi(Cv=1, **rest), "inlet friction left out"),
 ]
 

@@ -2,13 +2,19 @@
 
 import contextlib
 import io
+import re
 import shutil
 
 import nbformat
 
 from autograder.cli import main
+from autograder.course.assignment import load_assignment
 from autograder.course.folder import CONFIG_FILE, Course
+from autograder.grading.marker import Marker
+from autograder.grading.scheme import start_executor
+from autograder.repair.folder import Folder
 from autograder.store.gradebook import open_gradebook
+from tests.support.courses import submit
 from tests.support.keys import ROOT
 
 _blank_gradebook = bytearray()  # making one takes seconds
@@ -57,3 +63,23 @@ def nbgrader_cell(kind, id, source, **flags):
 
 def snapshot(folder):
     return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+def put_in_bank(course, definition):
+    path = course.bank / re.search(r'id="(\w+)"', definition)[1] / "problem.py"
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(definition, encoding="utf-8")
+    return path
+
+
+def replace_in(path, old, new):
+    text = path.read_text(encoding="utf-8")
+    assert old in text
+    path.write_text(text.replace(old, new, 1), encoding="utf-8")
+
+
+def graded(course, name, notebook, student="s001"):
+    folder = submit(course, student, name, notebook).parent
+    with start_executor(course) as executor:
+        marker = Marker(load_assignment(course, name), executor, "a test's secret")
+        return marker.grade_folder(student, Folder.scan(folder)).record

@@ -21,7 +21,7 @@ from flowlib.questions.formulas import Case
 from flowlib.questions.identity import ID_NAME, plain_id
 from flowlib.questions.problem import Problem
 from flowlib.questions.sheet import Sheet, typed_sheet
-from flowlib.questions.statement import template_of
+from flowlib.questions.statement import as_plain_text, template_of
 from flowlib.questions.steps import DefinitionError, Mistake
 from flowlib.questions.typed import to_be_typed
 from flowlib.questions.variants import draw_cases, seeded, unphysical
@@ -170,7 +170,8 @@ class PersonalQuestion(Question):
         return replace(diagnosis, notes=notes, flags=[*flags, *diagnosis.flags])
 
     def _stated(self, sheet: Sheet) -> str:
-        return self._paper.text(sheet.cases[0]).replace("**", "")
+        text = self._paper.text(sheet.cases[0])
+        return as_plain_text(text) if self._paper.markdown else text.replace("**", "")
 
     def _other_givens(self, observation: Any, student: str, current: Case) -> Case | None:
         """The student's givens in the pool that their own notebook carries, if they differ and make sense."""

@@ -12,11 +12,11 @@ from autograder.store.standings import Standing
     [("base.html.j2", True), ("feedback/page.html.j2", True), ("report/page.html.j2", False)],
 )
 def test_feedback_goes_stale_with_each_template_that_it_uses(edited, rewritten, tmp_path, monkeypatch):
-    folder = shutil.copytree(templates._FOLDER, tmp_path / "pages")
-    monkeypatch.setattr(templates, "_FOLDER", folder)
+    folder = shutil.copytree(templates._LOADER.searchpath[0], tmp_path / "pages")
+    monkeypatch.setattr(templates._LOADER, "searchpath", [str(folder), *templates._LOADER.searchpath])
     monkeypatch.setattr(files, "_template_digest", files._template_digest.__wrapped__)
     standing = Standing("s001", "graded", 22)
-    before = files._digest(standing)
+    before = files._digest(standing, "")
     with open(folder / edited, "a", encoding="utf-8") as template:
         template.write("<!-- edited -->")
-    assert (files._digest(standing) != before) == rewritten
+    assert (files._digest(standing, "") != before) == rewritten

@@ -1,4 +1,4 @@
-"""Each slip that an author can make is reported by `workbook build`, with its file and its problem."""
+"""Each fault of a hand-typed problem is reported by `workbook build`, with its file and its problem."""
 
 import contextlib
 
@@ -7,6 +7,30 @@ import pytest
 from autograder.execution import Executor, Limits
 from tests.support.authoring import cell, command, editing, empty_course
 
+TYPED_BY_HAND = '''\
+"""This assignment's problems, each defined once. This file never reaches students."""
+
+from autograder import Mistake, Part, Problem
+
+PROBLEMS = [
+    Problem(
+        id="example",  # the name of the student's function, and of its cell
+        title="Kinetic energy",
+        points=4,
+        tolerance=0.005,  # an answer counts within 0.5% of the key
+        credit=0.5,  # the share that a listed mistake keeps
+        given={"m": 1200.0, "v": 25.0},  # the data in the statement
+        vary={"m": (800.0, 2000.0), "v": (10.0, 35.0)},  # the ranges of the hidden variants
+        solve=lambda m, v: m * v**2 / 2,
+        parts=[Part("E", "J")],
+        mistakes=[
+            Mistake("the half left out", "The work to reach a speed v is ½ m v².", lambda m, v: m * v**2),
+            Mistake("speed not squared", "Energy goes as the square of the speed.", lambda m, v: m * v / 2),
+        ],
+    ),
+]
+'''
+ANSWER = "def example(m, v):\n    ### BEGIN SOLUTION\n    return m * v**2 / 2\n    ### END SOLUTION"
 SOLVE = "solve=lambda m, v: m * v**2 / 2,"
 VARY = '"v": (10.0, 35.0)'
 PART = 'Part("E", "J")'
@@ -16,7 +40,7 @@ IN_THE_DEFINITION = [
     (PART, 'Part("E", "J", colour=1)', "It takes name, unit,"),
     (PART, 'Prat("E", "J")', "NameError"),
     ("points=4,", "points=4 4,", "SyntaxError"),
-    (SOLVE, "", "'solve'"),
+    (SOLVE, "", "Give it `steps`, or a function as `solve`"),
     ("points=4", 'points="4"', "`points` must be a number"),
     ("tolerance=0.005", "tolerance=5", "`tolerance` is a fraction"),
     ("credit=0.5", "credit=50", "`credit` is 50"),
@@ -134,6 +158,11 @@ def course(tmp_path, executor, monkeypatch):
     )
     course = empty_course(tmp_path)
     command(course, "new", "hw6")
+    (course.source / "hw6/problems.py").write_text(TYPED_BY_HAND, encoding="utf-8")
+    with editing(course, "hw6") as cells:
+        cell(cells, "example").source = ANSWER
+        for each in cells:
+            each.metadata.pop("flow_workbook", None)
     return course
 
 

@@ -114,10 +114,10 @@ def test_only_what_changed_is_graded_again(course):
     assert grade(course) == ["s001"]
     assert results(course)["s001"][1] == 20
 
-    edit(course.source / "hw4_weirs" / "problems.py", "points=4", "points=9")
+    edit(course.bank / "p7_6/problem.py", "lesson=", "points=9, lesson=")
     assert grade(course) == []
     assert (course.feedback / "s002" / HW2 / f"{HW2}.html").stat().st_mtime_ns == written
-    edit(course.source / HW2 / "problems.py", "points=4", "points=10")
+    edit(course.bank / "p7_1/problem.py", "lesson=", "points=10, lesson=")
     assert set(results(course).values()) == {("not graded", None)}
     assert grade(course) == ["s001", "s002", "s003"]
     assert [(s.score_so_far, s.max_score) for s in standings(course, HW2)][0] == (26, 28)

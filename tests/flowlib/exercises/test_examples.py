@@ -6,26 +6,28 @@ from functools import cache
 from html import unescape
 
 import pytest
-from flowlib.exercises.pages import statement_html, steps_html
-from flowlib.exercises.question import draw, mark
-from flowlib.exercises.working import work
 
-from flowlib.examples import EXERCISES
+from flowlib import examples
+from flowlib.exercises.exercise import Exercise
 from flowlib.quantities.text import read_text
 from flowlib.questions.formulas import evaluate, gap
 from flowlib.questions.problem import STATED
 from flowlib.questions.sheet import typed_sheet
+from flowlib.questions.solution import steps_html
+from flowlib.questions.steps import Step, altered, work
 from flowlib.questions.variants import seeded, stated_case
+from flowlib.questions.working import lines_of
 from tests.support.keys import EXAMPLES
 
 each_example = pytest.mark.parametrize("number", EXAMPLES)
 DRAWS = 10
+EXERCISES = {number: Exercise(problem) for number, problem in examples.EXAMPLES.items()}
 
 
 @cache
 def sheets(number):
     exercise, rng = EXERCISES[number], seeded("test", number)
-    return [typed_sheet(exercise.problem, draw(exercise, rng)) for _ in range(DRAWS)]
+    return [typed_sheet(exercise.problem, exercise.draw(rng)) for _ in range(DRAWS)]
 
 
 def typed(sheet, values):
@@ -51,7 +53,7 @@ def test_the_stated_data_gives_the_keys_by_the_physics_and_by_the_steps(number):
     assert case.keys() - shared <= {"theta"}
     names = [part.name for part in problem.parts]
     solved = dict(zip(names, evaluate(problem, problem.solve, case, STATED), strict=True))
-    worked = work(exercise.lines, STATED | case)
+    worked = work(exercise.problem.steps, STATED | case)
     for name, answer in example["answers"].items():
         assert problem.parts[names.index(name)].unit == answer["unit"]
         assert solved[name] == pytest.approx(answer["key"], rel=1e-4)
@@ -61,7 +63,7 @@ def test_the_stated_data_gives_the_keys_by_the_physics_and_by_the_steps(number):
 @each_example
 def test_the_last_step_shows_the_key(number):
     for sheet in sheets(number):
-        last = steps_html(EXERCISES[number], sheet.cases[0])[-1]
+        last = steps_html(EXERCISES[number].problem, sheet.cases[0])[-1]
         shown = re.sub(r" of \w+$", "", words(re.findall(r"<b>(.*?)</b>", last)[-1]))
         assert read_text(shown, sheet.parts[-1].unit) == pytest.approx(sheet.keys[0].table[0][-1], rel=6e-4)
 
@@ -71,25 +73,29 @@ def test_a_student_who_follows_the_steps_with_four_figures_is_right(number):
     exercise = EXERCISES[number]
     for sheet in sheets(number):
         values = STATED | sheet.cases[0]
-        for line in exercise.lines:
-            values[line.name] = float(f"{work([line], values)[line.name]:.4g}")
+        for line in lines_of(exercise.problem.steps):
+            values[line.name] = float(f"{work([altered(Step(''), lines=[line])], values)[line.name]:.4g}")
         answers = typed(sheet, [values[part.name] for part in sheet.parts])
-        diagnosis = mark(exercise, sheet.cases[0], answers).diagnosis
+        diagnosis = exercise.mark(sheet.cases[0], answers).diagnosis
         assert {part.verdict for part in diagnosis.parts} == {"right"}
 
 
 @each_example
 def test_the_statement_gives_every_number_exactly_and_in_few_figures(number):
     exercise = EXERCISES[number]
-    names = re.findall(r"\{(\w+)", exercise.statement)
+    names = re.findall(r"\{(\w+)", exercise.problem.statement)
     assert sorted(names) == sorted(exercise.problem.given)
     in_si = {"mm": 1e-3, "cm": 0.01, "cm³": 1e-6, "L": 1e-3, "L/s": 1e-3, "L/min": 1 / 60e3}
-    in_si |= {"m³/min": 1 / 60, "kPa": 1e3, "mPa s": 1e-3}
+    in_si |= {"m³/min": 1 / 60, "kPa": 1e3, "mPa s": 1e-3} | dict.fromkeys(
+        ["", "m", "m²", "s", "°C", "kg/kmol"], 1
+    )
     for sheet in sheets(number):
         case = sheet.cases[0]
-        for name, bold in zip(names, re.findall("<b>(.*?)</b>", statement_html(exercise, case)), strict=True):
+        for name, bold in zip(
+            names, re.findall("<strong>(.*?)</strong>", exercise.statement_html(case)), strict=True
+        ):
             digits, _, unit = bold.replace("\u202f", "").removesuffix("°").partition("\u00a0")
-            assert float(digits) * in_si.get(unit, 1) == pytest.approx(case[name], rel=1e-4)
+            assert float(digits) * in_si[unit] == pytest.approx(case[name], rel=1e-4)
             assert len(digits.replace(".", "").strip("0")) <= 4
     assert len({tuple(sheet.cases[0].values()) for sheet in sheets(number)}) >= DRAWS - 2
 
@@ -110,13 +116,13 @@ def test_every_mistake_is_named_and_no_other_is_blamed_outright(number):
             values = slip.tables[-(index % 2)][0]  # Every other student takes g as 10.
             if None in values:
                 continue
-            marked = mark(exercise, sheet.cases[0], typed(sheet, values))
+            marked = exercise.mark(sheet.cases[0], typed(sheet, values))
             certain = [finding.name for finding in marked.diagnosis.findings]
             suspected = [finding.name for group in marked.suspects for finding in group]
             assert marked.diagnosis.status == "mistake", (slip.name, sheet.cases)
             assert certain == [slip.name] or (not certain and slip.name in suspected), sheet.cases
             met.add(slip.name)
-    assert sorted(met) == sorted(mistake.name for mistake in exercise.problem.mistakes)
+    assert met == {mistake.name for mistake in exercise.problem.mistakes}
 
 
 @each_example
@@ -139,7 +145,7 @@ def test_the_shown_arithmetic_can_be_redone():
         (r"<sup[^>]*>", "**("),
         (r"</span>|</sup>", ")"),
         (r"×10([⁻⁰¹²³⁴-⁹]+)", lambda m: "e" + m[1].translate(str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789"))),
-        (r"<i>π</i>", "pi"),
+        ("π", "pi"),
         ("[\u202f°]", ""),
         ("×", "*"),
         ("−", "-"),
@@ -147,11 +153,11 @@ def test_the_shown_arithmetic_can_be_redone():
     names = {"pi": math.pi, "sqrt": math.sqrt, "tan": lambda angle: math.tan(math.radians(angle))}
     for number, exercise in EXERCISES.items():
         case = sheets(number)[0].cases[0]
-        values = work(exercise.lines, STATED | case)
+        values = work(exercise.problem.steps, STATED | case)
         equations = re.findall(
-            r'<div class="fw-equation">(.*?)</div>', "".join(steps_html(exercise, case)[1:])
+            r'<div class="fw-equation">(.*?)</div>', "".join(steps_html(exercise.problem, case)[1:])
         )
-        for line, html in zip(exercise.lines, equations, strict=True):
+        for line, html in zip(lines_of(exercise.problem.steps), equations, strict=True):
             text = html.split('<span class="fw-step">= ')[-2].removesuffix("</span>")
             for pattern, replacement in rewrites:
                 text = re.sub(pattern, replacement, text)

@@ -3,15 +3,16 @@
 import re
 import subprocess
 import sys
+from dataclasses import replace
 from math import pi, sqrt, tan
 
 import ipywidgets
 import pytest
-from flowlib.exercises.pages import feedback_html
-from flowlib.exercises.question import mark
 
 from flowlib import practice
-from flowlib.examples import EXERCISES
+from flowlib.examples import EXAMPLES as PROBLEMS
+from flowlib.exercises.exercise import Exercise
+from flowlib.questions.solution import steps_html
 from flowlib.questions.variants import stated_case
 from tests.support.keys import EXAMPLES
 
@@ -21,11 +22,11 @@ def key(number, name):
 
 
 def marked(number, *typed, **changed):
-    return mark(EXERCISES[number], stated_case(EXERCISES[number].problem) | changed, typed)
+    return Exercise(PROBLEMS[number]).mark(stated_case(PROBLEMS[number]) | changed, typed)
 
 
 def feedback(number, *typed, **changed):
-    return feedback_html(EXERCISES[number], marked(number, *typed, **changed))
+    return Exercise(PROBLEMS[number]).feedback_html(marked(number, *typed, **changed))
 
 
 @pytest.mark.parametrize(
@@ -47,16 +48,16 @@ def test_a_right_answer_may_be_in_any_unit(number, typed):
 @pytest.mark.parametrize(
     ("number", "typed", "mistake"),
     [
-        ("7.1", ["1.7 m", f"{0.98 * sqrt(19.62 * 1.7)} m/s"], "the − 1 dropped"),
-        ("7.3", [f"{key('7.3', 'Q') / 0.85} m3/s"], "centre velocity taken as the mean"),
+        ("7.1", ["1.7 m", f"{0.98 * sqrt(19.62 * 1.7)} m/s"], "the − 1 dropped from the manometer"),
+        ("7.3", [f"{key('7.3', 'Q') / 0.85} m3/s"], "centre velocity taken as mean"),
         ("7.6", [f"{0.98 * pi / 400 * sqrt(19.62 * 13.24 / 0.9375)} m3/s"], "vacuum given the wrong sign"),
-        ("7.8", ["3.528 m", "148.8 L/s", "31146.7 Pa"], "elevation left out of the pressure drop"),
+        ("7.8", ["3.528 m", "148.8 L/s", "31146.7 Pa"], "U-tube reading taken as p1 − p2"),
         ("7.8", ["3.528 m", "148.8 L/s", "32567.5 Pa"], "friction left out of the pressure drop"),
         ("7.12", [f"{key('7.12', 'Q') * sqrt(9.81)} m3/s"], "g counted twice"),
         ("7.14", [f"{key('7.14', 'Q') * 1.5} m3/s"], "2/3 left out"),
         ("7.17", [f"{key('7.17', 'H') / tan(45) ** 0.4} m", ""], "degrees passed to tan"),
-        ("7.17", ["0.4569 m", "0.4569 m"], "head reported as the apex's height"),
-        ("7.20", [f"{375 / (8 / 15 * 0.62 * sqrt(19.62))} s"], "flow taken at the mean head"),
+        ("7.17", ["0.4569 m", "0.4569 m"], "head reported as crest height"),
+        ("7.20", [f"{375 / (8 / 15 * 0.62 * sqrt(19.62))} s"], "drain time at the mean head"),
     ],
 )
 def test_a_mistake_is_named(number, typed, mistake):
@@ -69,12 +70,15 @@ def test_advice_points_to_the_step_that_went_wrong():
 
 
 def test_mistakes_that_give_one_number_are_offered_together():
-    twice = f"{key('7.6', 'Q') / sqrt(0.9375)} m3/s"
-    result = marked("7.6", twice)
+    twice = f"{key('7.6', 'Q') / 0.98} m3/s"  # where Cd is √(1 − β⁴), leaving it out counts that root twice
+    result = marked("7.6", twice, Cd=sqrt(0.9375))
     assert result.diagnosis.findings == []
-    assert {f.name for f in result.suspects[0]} >= {"1 − β⁴ outside the root", "K taken for C_d"}
-    assert "cannot tell them apart" in feedback("7.6", twice)
-    assert "Mistake:" not in feedback("7.6", twice)
+    assert {f.name for f in result.suspects[0]} >= {
+        "Cd left out",
+        "approach factor outside the root, or K taken for Cd",
+    }
+    assert "cannot tell them apart" in feedback("7.6", twice, Cd=sqrt(0.9375))
+    assert "Mistake:" not in feedback("7.6", twice, Cd=sqrt(0.9375))
 
 
 def test_an_error_is_carried_forward():
@@ -125,7 +129,7 @@ def test_a_round_of_practice_updates_its_widgets_in_place():
     widget = practice("7.14", seed=1)
     before, question = inside(widget, ipywidgets.Widget), shown(widget)
     (box,), (check, reveal, again) = inside(widget, ipywidgets.Text), inside(widget, ipywidgets.Button)
-    centimetres, b, cd = map(float, re.findall(r"<b>([\d.]+)", question))
+    centimetres, b, cd = map(float, re.findall(r"<strong>([\d.]+)", question))
     box.value = f"{2 / 3 * cd * sqrt(19.62) * b * (centimetres / 100) ** 1.5} m3/s"
     check.click()
     assert "Your answer: Right" in shown(widget)
@@ -155,7 +159,7 @@ def test_what_a_notebook_stores_is_the_same_on_every_run():
 @pytest.mark.parametrize(
     ("example", "seed", "message"),
     [
-        ("7.21", None, '"7.1" to "7.20"; got \'7.21\''),
+        ("7.21", None, '"7.1" to "7.20".*; got \'7.21\''),
         ("P.7.1", None, "Homework problems"),
         (7.10, None, "in quotes"),
         ("7.1", "monday", "seed must be a whole number"),
@@ -169,3 +173,13 @@ def test_a_bad_argument_is_explained(example, seed, message):
 def test_it_needs_only_flowlib():
     code = "import sys, flowlib; flowlib.practice('7.5'); sys.exit(bool({'autograder', 'nbgrader'} & set(sys.modules)))"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+@pytest.mark.parametrize(
+    ("unit", "shown"), [("in", "7.874"), ("ft", "0.65617"), ("km", "0.0002"), ("µm", "200000")]
+)
+def test_a_statement_converts_to_any_unit(unit, shown):
+    problem = replace(PROBLEMS["7.14"], statement=f"{{H:{unit}}} {{b}} {{Cd}}")
+    case = {"H": 0.2, "b": 2.0, "Cd": 0.6}
+    assert f">{shown}\u00a0{unit}<" in Exercise(problem).statement_html(case)
+    assert f'{shown}\u00a0{unit}</span><span class="fw-step">= 0.2 m<' in steps_html(problem, case)[0]

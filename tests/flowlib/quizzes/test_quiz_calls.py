@@ -84,13 +84,13 @@ def test_code_is_left_alone(code):
 
 
 def test_a_statement_shows_givens_in_everyday_units():
-    text = fill("{D:mm}, {T:degC}, {V:cm^3},\n  {n}", {"D": 0.0431, "T": 293.15, "V": 1.4e-5, "n": -2})
+    text = fill("{D:mm}, {T:degC}, {V:cm^3}, {n}", {"D": 0.0431, "T": 293.15, "V": 1.4e-5, "n": -2})
     assert text.replace("\u00a0", " ") == "43.1 mm, 20 degC, 14 cm³, −2"
 
 
 def test_a_question_shows_the_typed_ids_numbers(cell):
     shown = cell('student_id = "S001"\nquiz.show("q6")')
-    assert f"b = {papers()['q6'].givens('s001')['b']:g}\u00a0m" in shown
+    assert f"`b` = {papers()['q6'].givens('s001')['b']:g}\u00a0m" in shown
     assert "numbers of `s001`" in shown
 
 

@@ -63,7 +63,7 @@ def test_a_mistake_worked_by_hand_is_named_beside_the_students_own_givens():
     givens = papers()["q2"].givens("s001")
     diagnosis = marked(questions()["q2"], "s001", as_typed("q2", WORKING["q2"][0](**givens | {"Cd": 1})))
     assert [finding.name for finding in diagnosis.findings] == ["Cd left out"]
-    assert f"sg = {givens['sg']}" in diagnosis.notes[0]
+    assert f"`sg` = {givens['sg']}" in diagnosis.notes[0]
 
 
 def test_the_release_holds_only_givens_and_states_them_exactly():
@@ -77,6 +77,7 @@ def test_the_release_holds_only_givens_and_states_them_exactly():
             "parts",
             "givens",
             "pool",
+            "markdown",
         }
         assert all(float(f"{value:.3g}") == value for case in papers()[name].pool for value in case.values())
 
@@ -201,10 +202,24 @@ def test_a_lab_task_refuses_settings_that_would_mark_wrongly(options):
         LabQuestion(**{"id": "notch_cd", "points": 1} | options)
 
 
-def test_the_documented_question_builds(tmp_path):
-    page = (ROOT / "docs/authoring.md").read_text(encoding="utf-8")
-    blocks = re.findall(r"```python\n(from autograder.*?)```", page, re.DOTALL)
-    definition = next(block for block in blocks if "PersonalQuestion(" in block)
+def test_a_question_with_a_statement_of_its_own_builds(tmp_path):
+    definition = """
+from autograder import Mistake, Part, PersonalQuestion, Problem
+
+def outflow(d, H, Cd, g, pi):
+    return Cd * pi * d**2 / 4 * (2 * g * H) ** 0.5
+
+TANK = Problem(
+    id="tank",
+    title="Q9. A hole in a tank",
+    given={"d": 0.02, "H": 1.5, "Cd": 0.61},
+    vary={"d": (0.01, 0.05), "H": (0.5, 4.0), "Cd": (0.58, 0.66)},
+    solve=outflow,
+    parts=[Part("Q", "m^3/s")],
+    mistakes=[Mistake("Cd left out", "The jet contracts.", lambda d, H, g, pi: outflow(d, H, 1, g, pi))],
+)
+PROBLEMS = [PersonalQuestion("q9", TANK, "Water stands {H:m} above a hole of {d:mm}, with Cd = {Cd}.", points=2)]
+"""
     (tmp_path / "problems.py").write_text(definition, encoding="utf-8")
     [question] = load_definitions(tmp_path).questions.values()
     question.vet()

@@ -37,9 +37,16 @@ def test_it_shows_marks_advice_code_and_comments_and_nothing_hidden(mark):
     mine = answer("p7_1", head="R * hg / sg")
     html = page_for(mark, comments={"p7_1": "Draw the U-tube."}, penalty=1.5, p7_1=mine)
     text = Page(html).text
-    for shown in ("16.5 / 22", "Late penalty", "the − 1 dropped", "presses back", mine, "Draw the U-tube."):
+    for shown in (
+        "16.5 / 22",
+        "Late penalty",
+        "the − 1 dropped",
+        "difference of the two densities",
+        mine,
+        "Draw the U-tube.",
+    ):
         assert shown in text
-    assert "See the lesson 02_venturi_meter" in text
+    assert "See the lesson 00_start_here" in text
     for hidden in ("hidden_test", "throat_area", "SOLUTION", "MARK SCHEME", "separates"):
         assert hidden not in text
 

@@ -3,14 +3,9 @@ import shutil
 import pytest
 from bs4 import BeautifulSoup
 
-from autograder.course.assignment import load_assignment
-from autograder.course.kinds.question import MASTER
 from autograder.errors import WorkbookError
 from autograder.execution import Script
-from autograder.grading.marker import Marker
 from autograder.grading.scheme import start_executor
-from autograder.pages.solutions.page import render
-from autograder.workflows.build import try_master
 from autograder.workflows.bundle.contents import bundle_files
 from flowlib.display.markdown import as_html, picture_finder
 from tests.support.authoring import command, empty_course
@@ -23,12 +18,8 @@ NAMES = ["hw2_venturi", "quiz", "lab_calibration"]
 def built(tmp_path_factory):
     course = empty_course(tmp_path_factory.mktemp("course"))
     shutil.copytree(ROOT / "source", course.source, dirs_exist_ok=True)
-    command(course, "build", NAMES[0], "--solutions")
-    with start_executor(course) as executor:  # vetting the others is slow, and is tested elsewhere
-        for name in NAMES[1:]:
-            assignment = load_assignment(course, name)
-            text = render(course, assignment, try_master(course, Marker(assignment, executor, MASTER)))
-            (course.root / f"solutions/{name}.html").write_text(text, encoding="utf-8")
+    shutil.copytree(ROOT / "problems", course.bank)
+    command(course, "build", *NAMES, "--solutions")
     return course
 
 
@@ -41,7 +32,7 @@ def test_it_holds_statements_answers_keys_mistakes_and_guides(built):
     text = soup.main.get_text()
     assert len(soup.select(".key")) == len(soup.select("img")) == 5
     assert "Oil of specific gravity" in text
-    assert "head = R * (13.6 / sg - 1)" in text
+    assert "h = R * (mercury / rho - 1)" in text
     first = soup.select_one(".key")
     key = HOMEWORK["P.7.1"]["answers"]["Q"]["key"]
     assert f"Q = {key:.4g} m³/s" in first.select_one(".result").text
@@ -57,7 +48,7 @@ def test_it_needs_no_other_file_and_shows_no_markup(built, name):
     soup = page(built, name)
     assert not soup.select("script, link, a[href]")
     assert all(image["src"].startswith("data:image/") and image["alt"] for image in soup.select("img"))
-    assert soup.select("math")
+    assert soup.select("math, .fw-equation")
     assert all(key.select(".result b") for key in soup.select(".key"))
     for leftover in ("$", "\\frac", "BEGIN", "hidden_test", "use_problems"):
         assert leftover not in soup.main.get_text()

@@ -223,3 +223,25 @@ def test_it_refuses_what_is_stale_or_secret(course, monkeypatch, capsys, spoil, 
     assert main(["bundle", "out.zip", "hw2_venturi"]) == 1
     assert said in capsys.readouterr().err
     assert not (course.root / "out.zip").exists()
+
+
+@pytest.mark.parametrize(
+    "choice", [["2", "6-7"], ["02,6,07_draining_tanks"], ["02_venturi_meter.ipynb", "7", "6"]]
+)
+def test_a_choice_of_lessons_comes_with_its_own_figures(course_template, tmp_path, choice, capsys):
+    names = bundle(course_template, tmp_path / "out.zip", "hw1_pitot", "--lessons", *choice).namelist()
+    packed = [
+        name.removeprefix("originals/course/") for name in names if name.startswith("originals/course/")
+    ]
+    assert {name.split("/")[-1][:2] for name in packed} == {"02", "06", "07"}
+    assert {"02_venturi_meter.ipynb", "figures/06_weir.svg"} <= set(packed)
+    assert "01_pitot_tube" in capsys.readouterr().out, "the homework's own lesson is missed"
+
+
+def test_no_lessons_and_an_unknown_one(course_template, tmp_path, monkeypatch, capsys):
+    names = bundle(course_template, tmp_path / "out.zip", "quiz", "--lessons", "none").namelist()
+    assert not [name for name in names if name.startswith("originals/course/")]
+    monkeypatch.chdir(course_template.root)
+    for word in ("40", "2-40", "venturi"):
+        assert main(["bundle", str(tmp_path / "other.zip"), "--lessons", word]) == 1
+        assert f"There is no lesson '{word}'" in capsys.readouterr().err

@@ -69,8 +69,8 @@ def test_a_defined_problem_gets_cells_that_fit_it(course):
     command(course, "new", "hw6", "--problem", "mine")
     assert path.read_text(encoding="utf-8") == text
     with editing(course, "hw6") as cells:
-        assert cell(cells, "mine_statement").source == "## Mine\n\nGiven `x` = 2.0, **find** `y`."
-        assert cell(cells, "mine").source.startswith('def mine(x):\n    """Returns y in m."""')
+        assert cell(cells, "mine_statement").source == "## Mine\n\nGiven `x` = 2, **find** `y`."
+        assert cell(cells, "mine").source.startswith('def mine(x):\n    """Returns y (in m)."""')
 
 
 @pytest.mark.parametrize(
@@ -94,6 +94,7 @@ def test_a_definition_is_added_however_the_list_is_written(course, text):
 
 
 def test_a_shipped_assignment_keeps_all_that_it_had(course):
+    shutil.copytree(ROOT / "problems", course.bank)
     shutil.copytree(ROOT / "source/hw4_weirs", course.source / "hw4_weirs")
     before = nbformat.read(course.master("hw4_weirs"), 4)
     command(course, "new", "hw4_weirs", "--problem", "extra")
