@@ -19,7 +19,15 @@ from flowlib.questions.steps import FUNCTIONS, Line, work
 _GREEK = dict(
     zip(["alpha", "beta", "eps", "kappa", "mu", "nu", "pi", "rho", "theta"], "αβεκμνπρθ", strict=True)
 )
-_USUAL = {"dp": "Δp", "dt": "Δt", "dz": "Δz", "m_dot": "ṁ", "mercury": "ρ_m", "water": "ρ_w"}
+_USUAL = {
+    "angle_deg": "θ",
+    "dp": "Δp",
+    "dt": "Δt",
+    "dz": "Δz",
+    "m_dot": "ṁ",
+    "mercury": "ρ_m",
+    "water": "ρ_w",
+}
 
 
 def symbol(problem: Problem, name: str) -> str:

@@ -16,9 +16,9 @@ GIVENS_AS_STATED = {
     "q1": "Cp D sg_gauge R mean_to_centre",
     "q2": "sg D d Cd R",
     "q3": "D d Cd Q sg",
-    "q4": "D m_dot rho Cd dp",
+    "q4": "D rho dp m_dot Cd",
     "q5": "tube_length d_float D_top V_float sg_float sg z Cd",
-    "q6": "b Q Cd depth",
+    "q6": "b Q depth Cd",
     "q7": "length width _ Cd H1 H2",
     "q8": "D angle_deg c dt",
 }
@@ -33,7 +33,9 @@ def hub(start_module_lab, tmp_path_factory):
 
 
 def worked_from(question, text):
-    numbers = re.findall(r"(?<![\w.])(\d+(?:\.\d+)?)(?:\u00a0([\w/]+))?", text.partition("These are")[0])
+    numbers = re.findall(
+        r"(?<![\w.])(\d+(?:\.\d+)?)(?:\u00a0([\w/]+))?", re.split("Take g|These are", text)[0]
+    )
     values = [float(number) * SI[unit] for number, unit in numbers]
     givens = dict(zip(GIVENS_AS_STATED[question].split(), values, strict=True))
     givens.pop("_", None)
