@@ -1,9 +1,7 @@
 """Makes the gradebook agree with `workbook.toml`. With nothing changed, it writes nothing."""
 
-from collections import defaultdict
 from collections.abc import Collection
 from datetime import datetime
-from typing import Any
 
 from nbgrader import api
 from sqlalchemy import select
@@ -12,16 +10,14 @@ from autograder.course.folder import SETTINGS_FILE, Course
 from autograder.errors import WorkbookError
 from autograder.policy.changes import Applied, Updates
 from autograder.policy.lateness import Lateness
-from autograder.policy.ledger import Ledger
+from autograder.policy.ledger import Ledger, Value
 from autograder.policy.overrides import Overrides
 from autograder.policy.settings import Exceptions, Policy, course_zone, mistake, read_policy, suggestion
 from autograder.store.collection import load_collection, unfinished_marker
 from autograder.store.marks import MarkBook
 from autograder.store.records import load_record
 
-_assignments, _submissions = api.Assignment.__table__, api.SubmittedAssignment.__table__
-_notebooks, _grades = api.SubmittedNotebook.__table__, api.Grade.__table__
-_AT_ONCE = 200
+_assignments = api.Assignment.__table__
 
 
 def apply_policy(course: Course, book: MarkBook, only: str | None = None) -> Applied:
@@ -30,14 +26,11 @@ def apply_policy(course: Course, book: MarkBook, only: str | None = None) -> App
     if unfinished_marker(course, name).exists():
         raise WorkbookError(f"`workbook collect {name}` was stopped midway. Run it again first.")
     ledger, updates, applied = Ledger(course, name), Updates(), Applied()
-    notebook = book.gradebook.find_notebook(name, name)
-    notebook_id, assignment_id = notebook.id, notebook.assignment_id
-    cells = {cell.id: cell.name for cell in (*notebook.grade_cells, *notebook.task_cells)}
-    old_due = notebook.assignment.duedate
-    book.gradebook.db.commit()
+    with book.gradebook.engine.connect() as db:
+        old_due = db.scalar(select(_assignments.c.duedate).where(_assignments.c.id == book.assignment_id))
     settled = ledger.settle("due/", *(time.isoformat() if time else None for time in (old_due, policy.due)))
     due = datetime.fromisoformat(str(settled)) if settled else None
-    updates.set(_assignments.c.duedate, assignment_id, old_due, due)
+    updates.set(_assignments.c.duedate, book.assignment_id, old_due, due)
 
     collection = load_collection(course, name)
     _check_students(course, book, policy, due)
@@ -49,12 +42,6 @@ def apply_policy(course: Course, book: MarkBook, only: str | None = None) -> App
         )
     _open_rows(course, book, policy, only)
 
-    query = (
-        select(_submissions.c["student_id", "timestamp", "extension"], _notebooks.c.late_submission_penalty)
-        .add_columns(_submissions.c.id.label("submission"), _notebooks.c.id.label("notebook"))
-        .join_from(_submissions, _notebooks, _notebooks.c.assignment_id == _submissions.c.id)
-        .where(_notebooks.c.notebook_id == notebook_id)
-    )
     max_score = sum(book.points.values())
     lateness = Lateness(course, name, policy, due, max_score, collection, ledger, updates, applied)
     overrides = Overrides(course, name, ledger, updates, applied)
@@ -63,27 +50,23 @@ def apply_policy(course: Course, book: MarkBook, only: str | None = None) -> App
         student for student, theirs in policy.students.items() if theirs.marks or theirs.extra_credit
     }
     with book.gradebook.engine.begin() as db:
-        rows = db.execute(query.where(_submissions.c.student_id == only) if only else query).all()
+        rows = book.submissions(db, [only] if only else None)
         for row in rows:
             lateness.settle(row)
         notebooks = {row.notebook: row.student_id for row in rows if row.student_id in overridden}
-        for id, grades in _grades_of(db, list(notebooks), cells).items():
+        for id, grades in book.grades(db, list(notebooks)).items():
             overrides.settle(notebooks[id], policy.students.get(notebooks[id], Exceptions()), grades)
         if updates:
             ledger.save_intentions()
             updates.execute(db)
     ledger.save()
-    _add_notes(course, name, policy, due, ledger, applied, canvas=bool(collection.sent_by("canvas")))
+    applied.overruled = [_overruling(name, key, value) for key, value in ledger.replaced]
+    if policy.percent_per_day and due is None and not collection.sent_by("canvas"):
+        applied.notes.append(
+            f"{name} has no due date, so no time counts as late. Set one in {SETTINGS_FILE}."
+        )
+    _add_notes(course, policy, applied)
     return applied
-
-
-def _grades_of(db: Any, notebooks: list[str], cells: dict[str, str]) -> dict[str, dict[str, Any]]:
-    found: dict[str, dict[str, Any]] = defaultdict(dict)
-    for start in range(0, len(notebooks), _AT_ONCE):
-        theirs = _grades.c.notebook_id.in_(notebooks[start : start + _AT_ONCE])
-        for row in db.execute(select(_grades).where(_grades.c.cell_id.in_(list(cells)), theirs)):
-            found[row.notebook_id][cells[row.cell_id]] = row
-    return found
 
 
 def _check_students(course: Course, book: MarkBook, policy: Policy, due: datetime | None) -> None:
@@ -123,25 +106,14 @@ def _open_rows(course: Course, book: MarkBook, policy: Policy, only: str | None)
             book.write(student, None, dict.fromkeys(book.points))
 
 
-def _add_notes(
-    course: Course,
-    name: str,
-    policy: Policy,
-    due: datetime | None,
-    ledger: Ledger,
-    applied: Applied,
-    *,
-    canvas: bool,
-) -> None:
-    for key, value in ledger.replaced:
-        field, student, *cell = key.split("/")
-        what = " ".join([field.replace("_", " "), *cell, *(["in seconds"] if field == "extension" else [])])
-        text = f"{SETTINGS_FILE} overrules the {what} that was set through nbgrader ({value}). Remove the line to undo"
-        applied.overruled.append(f"{student or name}: {text}")
-    if policy.percent_per_day and due is None and not canvas:
-        applied.notes.append(
-            f"{name} has no due date, so no time counts as late. Set one in {SETTINGS_FILE}."
-        )
+def _overruling(name: str, key: str, value: Value) -> str:
+    field, student, *cell = key.split("/")
+    what = " ".join([field.replace("_", " "), *cell, *(["in seconds"] if field == "extension" else [])])
+    text = f"{SETTINGS_FILE} overrules the {what} that was set through nbgrader ({value}). Remove the line to undo"
+    return f"{student or name}: {text}"
+
+
+def _add_notes(course: Course, policy: Policy, applied: Applied) -> None:
     if applied.untimed:
         some = ", ".join(sorted(applied.untimed)[:5]) + (" and others" if len(applied.untimed) > 5 else "")
         applied.notes.append(
@@ -149,9 +121,8 @@ def _add_notes(
             "worksheet: collect with that as --roster."
         )
     plugin = course.config.get("LateSubmissionPlugin", {}).get("penalty_method") == "zero"
-    if (
-        plugin or "plugin_class" in course.config.get("AssignLatePenalties", {})
-    ) and not policy.percent_per_day:
+    plugin = plugin or "plugin_class" in course.config.get("AssignLatePenalties", {})
+    if plugin and not policy.percent_per_day:
         applied.notes.append(
             f"nbgrader's late plugin is not run. Set late_percent_per_day in {SETTINGS_FILE}."
         )

@@ -16,9 +16,9 @@ class Ledger:
 
     def __init__(self, course: Course, name: str) -> None:
         self._path = course.state / "policy" / f"{name}.json"
-        saved = state_files.load(self._path)
-        self._values: dict[str, dict[str, Any]] = saved.get("values", {})
-        self._bound: dict[str, list[Any]] = saved.get("bound", {})
+        with state_files.reading(self._path) as saved:
+            self._values: dict[str, dict[str, Any]] = saved.get("values", {})
+            self._bound: dict[str, list[Any]] = saved.get("bound", {})
         self._meanwhile = {"values": dict(self._values), "bound": dict(self._bound)}
         self.replaced: list[tuple[str, Value]] = []
         """Values of the instructor's that the file has just overruled."""

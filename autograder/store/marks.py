@@ -4,6 +4,7 @@ nbgrader's object interface costs some tenths of a second a student, so this use
 """
 
 import uuid
+from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
@@ -15,6 +16,8 @@ from sqlalchemy import insert, select, update
 NO_RESPONSE = "No response."
 CHANGED = "The answer changed after it was marked"
 _AT_ONCE = 200
+Rows = dict[str, Any]
+"""One student's grades or comments, by `grade_id`."""
 
 _students, _submissions = api.Student.__table__, api.SubmittedAssignment.__table__
 _notebooks, _grades, _comments = api.SubmittedNotebook.__table__, api.Grade.__table__, api.Comment.__table__
@@ -54,7 +57,7 @@ class MarkBook:
     def __init__(self, gradebook: api.Gradebook, name: str, notebook: str | None = None) -> None:
         self.gradebook, self.name = gradebook, name
         found = gradebook.find_notebook(notebook or name, name)
-        self._assignment, self._notebook = found.assignment_id, found.id
+        self.assignment_id, self._notebook = found.assignment_id, found.id
         self._graded = {cell.id: cell.name for cell in (*found.grade_cells, *found.task_cells)}
         self._commented = {cell.id: cell.name for cell in (*found.solution_cells, *found.task_cells)}
         self.points: dict[str, float] = {c.name: c.max_score for c in (*found.grade_cells, *found.task_cells)}
@@ -71,45 +74,44 @@ class MarkBook:
             entries = self._read(batch)
             yield from ((student, entries.get(student)) for student in batch)
 
-    def entry(self, student: str) -> Entry | None:
-        return self._read([student]).get(student)
-
     def _read(self, students: Sequence[str]) -> dict[str, Entry]:
         with self.gradebook.engine.connect() as db:
-            rows = db.execute(self._find(students)).all()
-            by_id = {
-                row.id: Entry(row.timestamp, row.extension, row.late_submission_penalty or 0.0)
-                for row in rows
-            }
-            for row in db.execute(self._rows(_grades, self._graded, by_id)):
-                cell = self._graded[row.cell_id]
-                by_id[row.notebook_id].marks[cell] = Mark(
-                    row.auto_score,
-                    row.manual_score,
-                    row.extra_credit or 0.0,
-                    row.needs_manual_grade,
-                    self.points[cell],
-                )
-            for row in db.execute(self._rows(_comments, self._commented, by_id)):
-                if row.manual_comment:
-                    by_id[row.notebook_id].comments[self._commented[row.cell_id]] = row.manual_comment
-                if (row.auto_comment or "").startswith(CHANGED):
-                    by_id[row.notebook_id].changed[self._commented[row.cell_id]] = row.auto_comment
-        return {row.student_id: by_id[row.id] for row in rows}
+            rows = self.submissions(db, students)
+            notebooks = [row.notebook for row in rows]
+            grades, comments = self.grades(db, notebooks), _rows(db, _comments, self._commented, notebooks)
+        return {
+            row.student_id: self._entry(row, grades[row.notebook], comments[row.notebook]) for row in rows
+        }
 
-    def _find(self, students: Sequence[str]) -> Any:
-        columns = (_submissions.c.student_id, _submissions.c.timestamp, _submissions.c.extension)
-        return (
-            select(_notebooks.c.id, _notebooks.c.late_submission_penalty, *columns)
+    def _entry(self, submission: Any, grades: Rows, comments: Rows) -> Entry:
+        entry = Entry(submission.timestamp, submission.extension, submission.late_submission_penalty or 0.0)
+        for cell, row in grades.items():
+            extra, points = row.extra_credit or 0.0, self.points[cell]
+            entry.marks[cell] = Mark(row.auto_score, row.manual_score, extra, row.needs_manual_grade, points)
+        for cell, row in comments.items():
+            if row.manual_comment:
+                entry.comments[cell] = row.manual_comment
+            if (row.auto_comment or "").startswith(CHANGED):
+                entry.changed[cell] = row.auto_comment
+        return entry
+
+    def submissions(self, db: Any, students: Sequence[str] | None = None) -> list[Any]:
+        """A row for each of these students who has one, or for all. `submission` and `notebook` are ids."""
+        query = (
+            select(
+                _submissions.c["student_id", "timestamp", "extension"], _notebooks.c.late_submission_penalty
+            )
+            .add_columns(_submissions.c.id.label("submission"), _notebooks.c.id.label("notebook"))
             .join_from(_submissions, _notebooks, _notebooks.c.assignment_id == _submissions.c.id)
-            .where(_submissions.c.assignment_id == self._assignment, _submissions.c.student_id.in_(students))
-            .where(_notebooks.c.notebook_id == self._notebook)
+            .where(
+                _submissions.c.assignment_id == self.assignment_id, _notebooks.c.notebook_id == self._notebook
+            )
         )
+        theirs = query if students is None else query.where(_submissions.c.student_id.in_(students))
+        return db.execute(theirs).all()
 
-    @staticmethod
-    def _rows(table: Any, cells: Collection[str], notebooks: Collection[str]) -> Any:
-        # Naming the cells lets the database use its one index on these tables.
-        return select(table).where(table.c.cell_id.in_(list(cells)), table.c.notebook_id.in_(list(notebooks)))
+    def grades(self, db: Any, notebooks: Sequence[str]) -> dict[str, Rows]:
+        return _rows(db, _grades, self._graded, notebooks)
 
     def write(
         self,
@@ -123,37 +125,25 @@ class MarkBook:
         """Sets the automatic scores. A manual mark stays unless its answer is among the `changed`."""
         with self.gradebook.engine.begin() as db:
             notebook = self._submission(db, student, timestamp)
-            grades = {row.cell_id: row for row in db.execute(self._rows(_grades, self._graded, [notebook]))}
-            comments = {
-                row.cell_id: row for row in db.execute(self._rows(_comments, self._commented, [notebook]))
-            }
-            notices = {self._commented[cell]: row.auto_comment or "" for cell, row in comments.items()}
+            grades = self.grades(db, [notebook])[notebook]
+            comments = _rows(db, _comments, self._commented, [notebook])[notebook]
+            notices = {name: row.auto_comment or "" for name, row in comments.items()}
             pending = {}
             new_grades, new_comments = [], []
             for cell, name in self._graded.items():
-                old, answer = grades.get(cell), name if name in notices else name.removesuffix("_test")
-                manual = old.manual_score if old else None
+                old, answer = grades.get(name), name if name in notices else name.removesuffix("_test")
+                manual, notice = old.manual_score if old else None, notices.get(answer, "")
                 if manual is not None and name in changed:
                     pending[answer], manual = f"{CHANGED} {manual:g}. Mark it again.", None
-                elif (
-                    old
-                    and manual is None
-                    and old.needs_manual_grade
-                    and notices.get(answer, "").startswith(CHANGED)
-                ):
-                    pending[answer] = notices[answer]
-                needs_manual = manual is None and (scores[name] is None or answer in pending)
-                values = {
-                    "auto_score": scores[name],
-                    "manual_score": manual,
-                    "needs_manual_grade": needs_manual,
-                }
-                new_grades += self._put(db, _grades, old, notebook, cell, values)
+                elif manual is None and old and old.needs_manual_grade and notice.startswith(CHANGED):
+                    pending[answer] = notice
+                values: dict[str, Any] = {"auto_score": scores[name], "manual_score": manual}
+                values["needs_manual_grade"] = manual is None and (scores[name] is None or answer in pending)
+                new_grades += _put(db, _grades, old, notebook, cell, values)
             for cell, name in self._commented.items():
                 comment = pending.get(name) or (NO_RESPONSE if name in blank else None)
-                new_comments += self._put(
-                    db, _comments, comments.get(cell), notebook, cell, {"auto_comment": comment}
-                )
+                values = {"auto_comment": comment}
+                new_comments += _put(db, _comments, comments.get(name), notebook, cell, values)
             for table, rows in ((_grades, new_grades), (_comments, new_comments)):
                 if rows:
                     db.execute(insert(table), rows)
@@ -161,24 +151,24 @@ class MarkBook:
     def withdraw(self, student: str) -> None:
         """An unreadable submission has replaced the one that the automatic scores were for."""
         with self.gradebook.engine.begin() as db:
-            if row := db.execute(self._find([student])).first():
-                theirs = _grades.c.cell_id.in_(list(self._graded)) & (_grades.c.notebook_id == row.id)
+            for row in self.submissions(db, [student]):
+                theirs = _grades.c.cell_id.in_(list(self._graded)) & (_grades.c.notebook_id == row.notebook)
                 unmarked = _grades.c.manual_score.is_(None)
                 db.execute(update(_grades).where(theirs).values(auto_score=None, needs_manual_grade=unmarked))
 
     def _submission(self, db: Any, student: str, timestamp: datetime | None) -> str:
         """The id of the student's submitted notebook, which is made if need be."""
-        theirs = (_submissions.c.assignment_id == self._assignment) & (_submissions.c.student_id == student)
+        theirs = (_submissions.c.assignment_id == self.assignment_id) & (_submissions.c.student_id == student)
         # Writing first takes the write lock, so the formgrader cannot slip in between a read and a write.
         if db.execute(update(_submissions).where(theirs).values(timestamp=timestamp)).rowcount:
-            if row := db.execute(self._find([student])).first():
-                return str(row.id)
+            if rows := self.submissions(db, [student]):
+                return str(rows[0].notebook)
             submission = db.scalar(select(_submissions.c.id).where(theirs))
         else:
             if db.scalar(select(_students.c.id).where(_students.c.id == student)) is None:
                 db.execute(insert(_students), {"id": student})
-            submission = _row_id(self._assignment, student)
-            values = {"id": submission, "assignment_id": self._assignment, "student_id": student}
+            submission = _row_id(self.assignment_id, student)
+            values = {"id": submission, "assignment_id": self.assignment_id, "student_id": student}
             db.execute(insert(_submissions), values | {"timestamp": timestamp})
         notebook = _row_id(submission, self._notebook)
         db.execute(
@@ -186,16 +176,25 @@ class MarkBook:
         )
         return notebook
 
-    @staticmethod
-    def _put(
-        db: Any, table: Any, old: Any, notebook: str, cell: str, values: dict[str, Any]
-    ) -> list[dict[str, Any]]:
-        """Updates a row, or returns it to be inserted with the others."""
-        if old is None:
-            return [{"id": _row_id(notebook, cell), "notebook_id": notebook, "cell_id": cell} | values]
-        if any(getattr(old, column) != value for column, value in values.items()):
-            db.execute(update(table).where(table.c.id == old.id), values)
-        return []
+
+def _rows(db: Any, table: Any, cells: Mapping[str, str], notebooks: Sequence[str]) -> dict[str, Rows]:
+    """By submitted notebook. `cells` gives each one's `grade_id`, by its id."""
+    found: dict[str, Rows] = defaultdict(dict)
+    for start in range(0, len(notebooks), _AT_ONCE):
+        theirs = table.c.notebook_id.in_(notebooks[start : start + _AT_ONCE])
+        # Naming the cells lets the database use its one index on these tables.
+        for row in db.execute(select(table).where(table.c.cell_id.in_(list(cells)), theirs)):
+            found[row.notebook_id][cells[row.cell_id]] = row
+    return found
+
+
+def _put(db: Any, table: Any, old: Any, notebook: str, cell: str, values: dict[str, Any]) -> list[Any]:
+    """Updates a row, or returns it to be inserted with the others."""
+    if old is None:
+        return [{"id": _row_id(notebook, cell), "notebook_id": notebook, "cell_id": cell} | values]
+    if any(getattr(old, column) != value for column, value in values.items()):
+        db.execute(update(table).where(table.c.id == old.id), values)
+    return []
 
 
 def _row_id(*parents: str) -> str:

@@ -71,16 +71,9 @@ def standings_of(
     for student, entry in book.entries_for(students):
         record = load_record(course, book.name, student)
         status, reason = _status(course, book, student, entry, record, verify)
-        if (
-            problems
-            and record is not None
-            and record.problems not in ("", problems)
-            and status != "not graded"
-        ):
-            status, reason = (
-                "not graded",
-                f"problems.py, or a problem that it lists, has changed since it was graded. Run `workbook grade {book.name}`.",
-            )
+        if problems and record and record.problems not in ("", problems) and status != "not graded":
+            changed = "problems.py, or a problem that it lists, has changed since it was graded."
+            status, reason = "not graded", f"{changed} Run `workbook grade {book.name}`."
         yield Standing(student, status, sum(book.points.values()), reason, entry, record)
 
 
@@ -98,11 +91,9 @@ def _status(
         return "not graded", record.not_graded
     graded = record is not None and entry is not None and set(record.scores) == set(entry.marks)
     if not graded and not any(mark.auto is not None for mark in marks):
-        return (
-            ("not graded", f"It has not been graded yet. {again}")
-            if folder.is_dir()
-            else ("not submitted", "")
-        )
+        if folder.is_dir():
+            return "not graded", f"It has not been graded yet. {again}"
+        return "not submitted", ""
     if len(marks) != len(book.points):
         return "not graded", f"The assignment has changed since it was graded. {again}"
     return "awaiting manual marks" if any(mark.score is None for mark in marks) else "graded", ""

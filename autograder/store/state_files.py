@@ -12,11 +12,6 @@ from autograder.files import write_atomically
 FORMAT = 1
 
 
-def load(path: Path) -> dict[str, Any]:
-    with reading(path) as stored:
-        return stored
-
-
 @contextlib.contextmanager
 def reading(path: Path) -> Iterator[dict[str, Any]]:
     """Its content, empty if there is no such file. A block that trips on its shape reports it as damaged."""
