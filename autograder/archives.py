@@ -8,11 +8,13 @@ import zipfile
 from collections.abc import Collection, Mapping
 from importlib import metadata
 from pathlib import Path
+from typing import Any
 
 from autograder.errors import WorkbookError
 from autograder.files import write_atomically
 
 DISTRIBUTION = "flow-workbook"
+_UNDATED = (1980, 1, 1, 0, 0, 0)  # so that the same files make the same ZIP
 
 
 def checked_output(path: Path, *suffixes: str) -> Path:
@@ -51,11 +53,15 @@ def canonical(distribution: str) -> str:
 
 def write_zip(path: Path, files: Mapping[str, bytes], *, executable: Collection[str] = ()) -> None:
     # The real time: Python would take a module of the same time and size for the one that it has cached.
-    now, packed = time.localtime()[:6], io.BytesIO()
+    write_atomically(path, zipped(files, time.localtime()[:6], executable))
+
+
+def zipped(files: Mapping[str, bytes], when: Any = _UNDATED, executable: Collection[str] = ()) -> bytes:
+    packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w") as archive:
         for name, content in files.items():
-            entry = zipfile.ZipInfo(name, now)
+            entry = zipfile.ZipInfo(name, when)
             entry.create_system = 3  # Unix, so that the mode counts wherever the ZIP is made
             entry.external_attr = (stat.S_IFREG | (0o755 if name in executable else 0o644)) << 16
             archive.writestr(entry, content, zipfile.ZIP_DEFLATED)
-    write_atomically(path, packed.getvalue())
+    return packed.getvalue()

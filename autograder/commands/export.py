@@ -3,13 +3,9 @@
 import argparse
 import math
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from autograder.console import say, say_list, shown_path
 from autograder.course.folder import Course
-
-if TYPE_CHECKING:
-    from autograder.workflows.export import Exported
 
 _HOW_TO_FILL = {
     "not submitted": " (--zero not-submitted writes 0)",
@@ -68,20 +64,16 @@ def run(arguments: argparse.Namespace) -> None:
         out_of=arguments.out_of,
         feedback=arguments.feedback,
     )
-    print_exported(exported, arguments.output)
-    if arguments.feedback:
-        for reason, students in exported.not_returned.items():
-            say_list(f"No feedback packed, as {reason}", students, "yellow")
-        say(f"Packed feedback for {exported.returned} in {arguments.feedback}.", "bold")
-
-
-def print_exported(exported: "Exported", output: Path) -> None:
     for reason, students in exported.blank.items():
         say_list(f"No mark written: {reason}{_HOW_TO_FILL.get(reason, '')}", students, "yellow")
     say_list("Notes", exported.notes, "yellow")
     marks = f"{exported.written} mark{'' if exported.written == 1 else 's'} out of {exported.out_of:g}"
     column = f', in the column "{exported.column}"' if exported.column else ""
-    say(f"Wrote {marks} to {shown_path(output)}{column}.", "bold")
+    say(f"Wrote {marks} to {shown_path(arguments.output)}{column}.", "bold")
+    if arguments.feedback:
+        for reason, students in exported.not_returned.items():
+            say_list(f"No feedback packed, as {reason}", students, "yellow")
+        say(f"Packed feedback for {exported.returned} in {arguments.feedback}.", "bold")
 
 
 def _points(text: str) -> float:

@@ -1,11 +1,10 @@
 """Packs the feedback pages as Canvas and Moodle take them back in bulk."""
 
-import io
 import json
 import re
-import zipfile
 from collections import defaultdict
 
+from autograder.archives import zipped
 from autograder.course.folder import Course
 from autograder.errors import WorkbookError
 from autograder.lms.names import safe_file_name
@@ -24,6 +23,7 @@ def pack_feedback(
             f"{results.name}. Run `workbook collect {results.name} FILE.zip` first."
         )
     files, left_out = {}, defaultdict(list)
+    named_for_lms = _for_canvas if lms == "canvas" else _for_moodle
     for standing in results.standings:
         student, hand_in = standing.student, hand_ins.get(standing.student)
         path = feedback_path(course, results.name, student)
@@ -34,13 +34,11 @@ def pack_feedback(
             left_out["the latest work is not graded"].append(student)
             continue
         page = path.read_text(encoding="utf-8")
-        if hand_in and (
-            file := (_for_canvas if lms == "canvas" else _for_moodle)(results.name, hand_in, page)
-        ):
+        if hand_in and (file := named_for_lms(results.name, hand_in, page)):
             files[file[0]] = file[1]
         else:
             left_out[f"{lms.title()} has no submitted file that it can go back as"].append(student)
-    return _zipped(files), len(files), left_out
+    return zipped(files), len(files), left_out
 
 
 def _for_moodle(name: str, hand_in: HandIn, page: str) -> tuple[str, bytes]:
@@ -53,7 +51,7 @@ def _for_canvas(name: str, hand_in: HandIn, page: str) -> tuple[str, bytes] | No
     """Canvas hands it over under the name of the file that it answers, so it must be of that file's type."""
     makers = {
         ".ipynb": lambda: as_notebook(page),
-        ".zip": lambda: _zipped({f"{name}_feedback.html": page.encode()}),
+        ".zip": lambda: zipped({f"{name}_feedback.html": page.encode()}),
         ".html": page.encode,
     }
     start = hand_in.sender if hand_in.sender.startswith("anon_") else f"feedback_{hand_in.sender}"
@@ -80,13 +78,3 @@ def as_notebook(page: str) -> bytes:
     kernel = {"display_name": "Python 3", "language": "python", "name": "python3"}
     notebook = {"cells": cells, "metadata": {"kernelspec": kernel}, "nbformat": 4, "nbformat_minor": 5}
     return json.dumps(notebook, indent=1).encode()
-
-
-def _zipped(files: dict[str, bytes]) -> bytes:
-    packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w") as archive:
-        for name, content in files.items():
-            entry = zipfile.ZipInfo(name)  # undated, so that the same feedback makes the same file
-            entry.external_attr = 0o644 << 16
-            archive.writestr(entry, content, zipfile.ZIP_DEFLATED)
-    return packed.getvalue()

@@ -8,6 +8,7 @@ from autograder.errors import WorkbookError
 from autograder.formula_guard import looks_like_formula
 from autograder.lms.columns import Column, decimal_mark, read_number
 from autograder.lms.directory import Directory, by_name, without_zeros
+from autograder.lms.grid import Changes
 from autograder.lms.names import name_key
 from autograder.lms.roster import KEYS, Person, Roster
 from autograder.policy.results import Gaps, Results
@@ -18,13 +19,19 @@ _EXCUSED = ("ex", "excused", "exempt", "n/a")
 
 
 @dataclass
-class Filled:
-    cells: dict[tuple[int, int], str] = field(default_factory=dict)
+class Exported:
+    """What `export` did."""
+
+    written: int = 0
+    column: str = ""
+    out_of: float = 0.0
     blank: dict[str, list[str]] = field(default_factory=lambda: defaultdict(list))
-    """By reason, the students for whom nothing was written."""
+    """By reason, the students for whom no mark was written."""
     notes: list[str] = field(default_factory=list)
     strays: list[str] = field(default_factory=list)
     """Ids with work that may be any row's."""
+    returned: int = 0
+    not_returned: dict[str, list[str]] = field(default_factory=dict)
 
 
 def fill(
@@ -35,24 +42,25 @@ def fill(
     gaps: Gaps,
     directory: Directory,
     collection: Collection,
-) -> Filled:
-    filled, mark = Filled(), decimal_mark(roster)
-    rows, doubtful = _rows(roster, results, directory, collection, filled)
+    exported: Exported,
+) -> Changes:
+    cells, mark = {}, decimal_mark(roster)
+    rows, doubtful = _rows(roster, results, directory, collection, exported)
     changed = []
     for person in roster.people:
         standing, cell = rows.get(person), roster.cell(person.row, column.index)
         if standing is None and person.is_test_student:
             continue
         if standing is None and person in doubtful:
-            filled.blank["work under this name is not matched"].append(str(person))
+            exported.blank["work under this name is not matched"].append(str(person))
             continue
         standing = standing or Standing("", "not submitted", results.max_score)
         score, old = gaps.score(standing), read_number(cell)
         if cell.casefold() in _EXCUSED:
-            filled.blank[f"{cell} in the LMS"].append(str(person))
+            exported.blank[f"{cell} in the LMS"].append(str(person))
         elif score is None or (old and standing.score_so_far is None):
             # A zero for want of a mark never wipes one that was given in the LMS.
-            filled.blank[standing.status].append(
+            exported.blank[standing.status].append(
                 f"{person}, who keeps {cell}" if old is not None else str(person)
             )
         else:
@@ -63,19 +71,19 @@ def fill(
                 effect = (
                     "Moodle would refuse more, so the maximum was written" if capped else "the LMS may cap it"
                 )
-                filled.notes.append(f"{person} has extra credit above the maximum: {effect}.")
+                exported.notes.append(f"{person} has extra credit above the maximum: {effect}.")
             if old is not None and old != float(number):
                 changed.append(f"{person} from {cell}")
             if roster.cell(person.row, "locked") == "No":
-                filled.notes.append(f"Moodle will skip {person}, whose grade cannot be changed.")
-            filled.cells[person.row, column.index] = f"{number:.2f}".replace(".", mark)
+                exported.notes.append(f"Moodle will skip {person}, whose grade cannot be changed.")
+            cells[person.row, column.index] = f"{number:.2f}".replace(".", mark)
     if changed:
-        filled.notes.append(f"Marks that the file already held were changed: {', '.join(changed)}.")
+        exported.notes.append(f"Marks that the file already held were changed: {', '.join(changed)}.")
     if formulas := [str(p) for p in roster.people if any(map(looks_like_formula, (p.name, p.family_name)))]:
-        filled.notes.append(
+        exported.notes.append(
             f"A spreadsheet would take these names for formulas, so upload the file unopened: {', '.join(formulas)}."
         )
-    return filled
+    return cells
 
 
 def _scaled(score: float, max_score: float, out_of: float | None) -> Decimal:
@@ -86,7 +94,7 @@ def _scaled(score: float, max_score: float, out_of: float | None) -> Decimal:
 
 
 def _rows(
-    roster: Roster, results: Results, directory: Directory, collection: Collection, filled: Filled
+    roster: Roster, results: Results, directory: Directory, collection: Collection, exported: Exported
 ) -> tuple[dict[Person, Standing], set[Person]]:
     """Each row's work, and the rows that some unplaced work may belong to."""
     links, named = directory.link(roster.people), by_name(roster.people)
@@ -112,8 +120,8 @@ def _rows(
             person = namesakes[0] if len(namesakes) == 1 and person else None
         if person is None:
             unplaced.append(("", hand_in.name if hand_in else results.names.get(id, "")))
-            filled.blank["has work here, but no one row of the roster"].append(id)
-            filled.strays += [id] if directory.students[id].by_name_only or id in links else []
+            exported.blank["has work here, but no one row of the roster"].append(id)
+            exported.strays += [id] if directory.students[id].by_name_only or id in links else []
         elif person in rows:
             raise WorkbookError(
                 f"{rows[person].student} and {id} both have work for {results.name}, and are both {person} in "
@@ -128,7 +136,7 @@ def _rows(
                 if kind in KEYS and len(known.get(kind, "")) > len(key) and without_zeros(known[kind]) == key
             ]
     if shortened:
-        filled.notes.append(
+        exported.notes.append(
             f"A spreadsheet has dropped leading zeros from ids in {roster.label} ({shortened[0]}), and the LMS may "
             "not know those rows. Export to a fresh download of the gradebook."
         )

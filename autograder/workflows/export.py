@@ -1,7 +1,6 @@
 """Writes an assignment's marks, as a plain table or into an LMS's own gradebook file."""
 
-from collections import defaultdict
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 
@@ -14,27 +13,13 @@ from autograder.lms.feedback_zip import pack_feedback
 from autograder.lms.grid import Changes, ExcelGrid
 from autograder.lms.plain_csv import marks_table
 from autograder.lms.roster import Roster, read_roster
-from autograder.lms.upload import fill
+from autograder.lms.upload import Exported, fill
 from autograder.policy.results import Gaps, Results
 from autograder.store.collection import lms_folder, load_collection, save_collection
 from autograder.store.gradebook import open_gradebook
 from autograder.workflows.results import current_results
 
 NOTHING_UNASKED = Gaps()
-
-
-@dataclass
-class Exported:
-    """What `export` did."""
-
-    written: int = 0
-    column: str = ""
-    out_of: float = 0.0
-    blank: dict[str, list[str]] = field(default_factory=dict)
-    """By reason, the students for whom no mark was written."""
-    notes: list[str] = field(default_factory=list)
-    returned: int = 0
-    not_returned: dict[str, list[str]] = field(default_factory=dict)
 
 
 def export(
@@ -57,18 +42,11 @@ def export(
         roster = None if to == "csv" else _roster(course, name, to, roster_file, exported)
         results = current_results(course, name)
         exported.notes += results.policy.lines()
-        strays: list[str] = []
         if roster is None:
             content = _plain(results, gaps, exported)
         else:
-            found = find_column(
-                roster,
-                name,
-                course.assignment_names(),
-                asked=column,
-                before=collection.column,
-                titles=collection.titles,
-            )
+            others, before, titles = course.assignment_names(), collection.column, collection.titles
+            found = find_column(roster, name, others, asked=column, before=before, titles=titles)
             out_of = (
                 out_of or maximum(roster, found) or _collected_maximum(course, name, roster, found, exported)
             )
@@ -79,17 +57,15 @@ def export(
                 )
             with open_gradebook(course) as gradebook:
                 directory = open_directory(course, gradebook)
-            filled = fill(roster, found, out_of, results, gaps, directory, collection)
-            content = _in_format(roster, filled.cells, output, exported)
-            exported.written, exported.blank = len(filled.cells), filled.blank
-            exported.column, exported.out_of = found.heading, out_of or results.max_score
-            exported.notes += filled.notes
-            strays = filled.strays
+            cells = fill(roster, found, out_of, results, gaps, directory, collection, exported)
+            content = _in_format(roster, cells, output, exported)
+            exported.written, exported.column = len(cells), found.heading
             if found.heading != collection.column:
                 save_collection(course, name, replace(collection, column=found.heading))
+        exported.out_of = out_of or results.max_score
         if held := [f"{who} ({sender})" if who else sender for sender, who in collection.held.items()]:
             exported.blank["sent work that `workbook collect` could not match"] = held
-        if gaps.zero_not_submitted and (strays := [*held, *strays]):
+        if gaps.zero_not_submitted and (strays := [*held, *exported.strays]):
             raise WorkbookError(
                 f"Someone who seems not to have submitted may be {', '.join(strays[:5])}, whose work is not matched. "
                 "Settle that with `workbook collect --roster FILE --match`, or leave out --zero not-submitted."
@@ -116,7 +92,6 @@ def _check_options(to: str, output: Path, feedback: Path | None, *, for_lms: boo
 
 
 def _plain(results: Results, gaps: Gaps, exported: Exported) -> bytes:
-    exported.out_of, exported.blank = results.max_score, defaultdict(list)
     for standing in results.standings:
         if gaps.score(standing) is None:
             exported.blank[standing.status].append(standing.student)

@@ -1,8 +1,9 @@
 """`nbgrader export`, with its own columns, but no zero for work that could not be graded."""
 
 import csv
+from collections.abc import Iterator
 
-from nbgrader.api import Gradebook, MissingEntry
+from nbgrader.api import Assignment, Gradebook, MissingEntry
 from nbgrader.plugins import CsvExportPlugin
 
 from autograder.course.folder import Course
@@ -16,42 +17,24 @@ COLUMNS += ["raw_score", "late_submission_penalty", "score", "max_score"]
 
 class HonestCsvExport(CsvExportPlugin):
     def export(self, gradebook: Gradebook) -> None:
-        course = Course.configured(self.config)
-        wanted_students, wanted = set(map(str, self.student)), set(map(str, self.assignment))
-        rows = []
-        for assignment in gradebook.assignments:
-            if wanted and assignment.name not in wanted:
-                continue
-            ungraded = self._ungraded(course, gradebook, assignment.name)
-            known = {student.id: student for student in gradebook.students}
-            for student in [*known, *sorted(ungraded - set(known))]:
-                if wanted_students and student not in wanted_students:
-                    continue
-                names = [
-                    getattr(known.get(student), field, None) for field in ("last_name", "first_name", "email")
-                ]
-                timestamp, *scores = (
-                    [None] * 4 if student in ungraded else _scores(gradebook, assignment.name, student)
-                )
-                rows.append(
-                    [
-                        assignment.name,
-                        assignment.duedate,
-                        timestamp,
-                        student,
-                        *names,
-                        *scores,
-                        assignment.max_score,
-                    ]
-                )
+        wanted = set(map(str, self.assignment))
+        assignments = [each for each in gradebook.assignments if not wanted or each.name in wanted]
+        rows = [row for assignment in assignments for row in self._rows(gradebook, assignment)]
         self.log.info("Exporting grades to %s", self.to or "grades.csv")
         with open(self.to or "grades.csv", "w", encoding="utf-8", newline="") as file:
-            csv.writer(file, lineterminator="\n").writerows(
-                [
-                    COLUMNS,
-                    *([as_text(cell) if isinstance(cell, str) else cell for cell in row] for row in rows),
-                ]
-            )
+            csv.writer(file, lineterminator="\n").writerows([COLUMNS, *rows])
+
+    def _rows(self, gradebook: Gradebook, assignment: Assignment) -> Iterator[list[object]]:
+        name, wanted = assignment.name, set(map(str, self.student))
+        ungraded = self._ungraded(Course.configured(self.config), gradebook, name)
+        known = {student.id: student for student in gradebook.students}
+        for student in [*known, *sorted(ungraded - set(known))]:
+            if wanted and student not in wanted:
+                continue
+            who = [getattr(known.get(student), field, None) for field in ("last_name", "first_name", "email")]
+            timestamp, *scores = [None] * 4 if student in ungraded else _scores(gradebook, name, student)
+            row = [name, assignment.duedate, timestamp, student, *who, *scores, assignment.max_score]
+            yield [as_text(cell) if isinstance(cell, str) else cell for cell in row]
 
     def _ungraded(self, course: Course, gradebook: Gradebook, name: str) -> set[str]:
         try:
