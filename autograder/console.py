@@ -47,14 +47,7 @@ def shown_path(path: Path) -> str:
 
 
 def track(items: Iterable[Any], total: int, label: str) -> Iterator[Any]:
-    columns = (
-        TextColumn(label),
-        BarColumn(),
-        MofNCompleteColumn(),
-        TimeRemainingColumn(elapsed_when_finished=True),
-    )
+    remaining = TimeRemainingColumn(elapsed_when_finished=True)
+    columns = (TextColumn(label), BarColumn(), MofNCompleteColumn(), remaining)
     with Progress(*columns, console=console(), refresh_per_second=4) as progress:
-        task = progress.add_task(label, total=total)
-        for item in items:
-            yield item
-            progress.advance(task)
+        yield from progress.track(items, total)

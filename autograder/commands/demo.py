@@ -13,7 +13,6 @@ from pathlib import Path
 
 from autograder.console import say, say_folded, shown_path, track
 from autograder.course.folder import Course
-from autograder.errors import WorkbookError
 from autograder.workflows.demo.students import ASSIGNMENT, demo_class
 
 DEFAULT_FOLDER = "workbook-demo"
@@ -29,10 +28,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     folder = (arguments.folder or _unused_folder()).expanduser()
-    if clashes := [name for name in (DOWNLOAD, ROSTER, FILLED, REPORT) if (folder / name).exists()]:
-        raise WorkbookError(
-            f"{folder} already holds {', '.join(clashes)}. Nothing was changed: name a new folder."
-        )
     say(f"Making a course in {folder}, with a synthetic class.")
     course = _make_course(folder)
     _heading("1. Collect: sort a Canvas download by its roster")
@@ -53,7 +48,7 @@ def _make_course(folder: Path) -> Course:
     from autograder.commands.init import create_course
     from autograder.workflows.demo.canvas import write_download, write_roster
 
-    course, students = create_course(folder), demo_class()
+    course, students = create_course(folder, DOWNLOAD, ROSTER, FILLED, REPORT), demo_class()
     release = json.loads((course.release / ASSIGNMENT / f"{ASSIGNMENT}.ipynb").read_bytes())
     points = sum(cell["metadata"].get("nbgrader", {}).get("points", 0) for cell in release["cells"])
     write_download(course.root / DOWNLOAD, students, release)

@@ -1,13 +1,14 @@
 """`workbook init`"""
 
 import argparse
-import shutil
 from pathlib import Path
 
+from autograder.archives import files_under, inside
 from autograder.console import say
 from autograder.course.folder import CONFIG_FILE, SETTINGS_FILE, Course, shipped_course
 from autograder.course.nbgrader_settings import local_exchange
 from autograder.errors import WorkbookError
+from autograder.files import write_atomically
 
 _GITIGNORE = """\
 # Students' work, their marks and the course secret never belong in version control.
@@ -34,18 +35,21 @@ def run(arguments: argparse.Namespace) -> None:
     )
 
 
-def create_course(folder: Path) -> Course:
+def create_course(folder: Path, *to_come: str) -> Course:
+    """`to_come` names the files that the caller will add, which must not be there either."""
     folder = folder.expanduser().resolve()
     if folder.is_file():
         raise WorkbookError(f"{folder} is a file. Name a new folder.")
     names = ["course", "problems", "source", "release", SETTINGS_FILE, CONFIG_FILE]
-    if clashes := [name for name in (*names, "gradebook.db") if (folder / name).exists()]:
+    if clashes := [name for name in (*to_come, *names, "gradebook.db") if (folder / name).exists()]:
         raise WorkbookError(
             f"{folder} already holds {', '.join(clashes)}. Nothing was changed: name a new folder."
         )
-    folder.mkdir(parents=True, exist_ok=True)
     for name in names:
-        _copy(shipped_course() / name, folder / name)
+        source = shipped_course() / name
+        files = inside(name, files_under(source)) if source.is_dir() else {name: source.read_bytes()}
+        for path, content in files.items():  # contents only: an installed package's files may be read-only
+            write_atomically(folder / path, content)
     with open(folder / ".gitignore", "a", encoding="utf-8") as ignored:
         ignored.write(("\n" if ignored.tell() else "") + _GITIGNORE)
     local_exchange(folder).mkdir(parents=True, exist_ok=True)
@@ -64,14 +68,3 @@ def register_all(course: Course) -> None:
         course_secret(course)
         for name in course.assignment_names():
             register(gradebook, load_assignment(course, name).blueprint)
-
-
-def _copy(source: Path, target: Path) -> None:
-    """Contents only: an installed package's files may be read-only."""
-    if source.is_file():
-        shutil.copyfile(source, target)
-        return
-    target.mkdir()
-    for child in source.iterdir():
-        if not child.name.startswith((".", "__")):
-            _copy(child, target / child.name)

@@ -36,17 +36,9 @@ def read_attempts(
         files, faults = unpacker.files([item for item in items if item not in stamps])
         files = _rightly_named(files, name) | {item.path: item.read() for item in stamps}
         notes += faults
-        attempt = Attempt(
-            digest_files(files),
-            group[0].time.isoformat() if group[0].time else "",
-            any(upload.late for upload in group),
-            {
-                str(upload.attachment): upload.item.path
-                for upload in group
-                if upload.attachment and upload.item
-            },
-        )
-        attempts.append((attempt, files))
+        time = group[0].time.isoformat() if group[0].time else ""
+        attachments = {str(u.attachment): u.item.path for u in group if u.attachment and u.item}
+        attempts.append((Attempt(digest_files(files), time, any(u.late for u in group), attachments), files))
     if not _has_notebook(attempts[-1][1]):
         earlier = any(_has_notebook(files) for _, files in attempts)
         notes.append(

@@ -3,7 +3,7 @@
 import os
 import re
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from itertools import combinations
@@ -55,14 +55,14 @@ def recognise(
     items: list[Item], assignment: str, known: Collection[str], assignments: Collection[str] = ()
 ) -> Download:
     """`known` holds the class's ids and usernames in lower case, to settle names that split two ways."""
-    layouts: dict[str, Callable[[], dict[Parts, Upload]]] = {
-        "moodle": lambda: dict(_moodle(items)),
-        "blackboard": lambda: dict(_blackboard(items, assignment, known)),
-        "brightspace": lambda: dict(_brightspace(items)),
-        "canvas": lambda: dict(_canvas(items, known)),
+    layouts = {
+        "moodle": _moodle(items),
+        "blackboard": _blackboard(items, assignment, known),
+        "brightspace": _brightspace(items),
+        "canvas": _canvas(items, known),
     }
     for lms, layout in layouts.items():
-        found = layout()
+        found = dict(layout)
         others = [item.path for item in items if item.parts not in found and item.parts[-1] != "index.html"]
         # One notebook called lab_2026_03_final.ipynb does not make a folder a Canvas download.
         if len(found) > sum(path.lower().endswith(".ipynb") for path in others):
@@ -114,10 +114,8 @@ def _brightspace(items: list[Item]) -> Iterator[tuple[Parts, Upload]]:
     is_user = all(len(sharing) == 1 for sharing in names.values())
     for item, found, inside in matches:
         sender = found[1] if is_user else f"{found[1]}-{found[2]}"
-        yield (
-            item.parts,
-            Upload(sender, found[3], _renamed(item, found[5], *inside), found[4], wall_clock(found[4])),
-        )
+        file = _renamed(item, found[5], *inside)
+        yield item.parts, Upload(sender, found[3], file, found[4], wall_clock(found[4]))
 
 
 def _blackboard(items: list[Item], assignment: str, known: Collection[str]) -> Iterator[tuple[Parts, Upload]]:

@@ -35,11 +35,9 @@ class Layout:
         earlier = [item for item in self.items if item.slot is not None and item.slot < index]
         return max(earlier, key=lambda item: item.slot or 0, default=None)
 
-    def restore(self, index: int, source: str | None = None) -> Item:
+    def restore(self, index: int, source: str | None = None) -> None:
         """Puts a missing cell of the master back after the one that it followed."""
-        item = self.fresh(index, source)
-        self.insert_after(self.nearest_before(index), item)
-        return item
+        self.insert_after(self.nearest_before(index), self.fresh(index, source))
 
     def fresh(self, index: int, source: str | None = None) -> Item:
         slot = self.blueprint.slots[index]

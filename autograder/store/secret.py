@@ -7,6 +7,7 @@ from pathlib import Path
 
 from autograder.course.folder import Course
 from autograder.errors import WorkbookError
+from autograder.store.records import Record
 
 
 def secret_path(course: Course) -> Path:
@@ -30,9 +31,9 @@ def course_secret(course: Course) -> str:
     return secret
 
 
-def refuse_another_secret(course: Course, name: str, marked_with: str, secret: str) -> None:
-    """`marked_with` is the id that a record holds; empty if no variants were drawn for it."""
-    if marked_with not in ("", secret_id(secret)):
+def refuse_another_secret(course: Course, name: str, record: Record | None, secret: str) -> None:
+    """A record names no secret if no variants were drawn for it."""
+    if record and record.secret not in ("", secret_id(secret)):
         raise WorkbookError(
             f"{name} was marked with another secret than {secret_path(course)}. Put the first one back, "
             f"or run `workbook grade {name} --force` to mark everyone afresh on new variants."

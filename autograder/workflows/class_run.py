@@ -83,7 +83,7 @@ def _out_of_date(
 ) -> Iterator[str]:
     for student, entry in book.entries_for(students):
         record = load_record(course, name, student)
-        refuse_another_secret(course, name, record.secret if record else "", secret)
+        refuse_another_secret(course, name, record, secret)
         ingredients = (scheme, digest_of(course.submitted / student / name))
         if record is None or (record.scheme, record.submission) != ingredients:
             yield student

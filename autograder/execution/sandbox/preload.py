@@ -12,6 +12,8 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
+from autograder.execution.sandbox import figures
+
 # A name, and the words that a notebook must all have to call for it.
 _MENTIONS = {
     **{
@@ -44,12 +46,6 @@ def load(names: list[str]) -> None:
             _LOADERS[name]() if name in _LOADERS else import_module(name)
     if new:
         gc.freeze()  # a child's collector then leaves these pages shared
-
-
-def _load_pyplot() -> None:
-    from autograder.execution.sandbox import figures
-
-    figures.warm_up()
 
 
 def _load_physics() -> None:
@@ -107,7 +103,7 @@ def _load_application_registry() -> None:
 
 
 _LOADERS: dict[str, Callable[[], None]] = {
-    "matplotlib.pyplot": _load_pyplot,
+    "matplotlib.pyplot": figures.warm_up,
     "flowlib.physics": _load_physics,
     "flowlib.quantities.registry": _load_units,
     "a spare registry": _load_spare_registry,

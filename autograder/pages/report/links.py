@@ -4,6 +4,7 @@ import json
 import os
 import re
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from urllib.parse import quote
 
@@ -20,16 +21,11 @@ class Link:
 
 class Links:
     def __init__(self, course: Course, name: str, report: Path) -> None:
-        self._course, self._name = course, name
+        self._course = course
         self._folder = Path(os.path.abspath(report)).parent
         # A browser reads ".." as text, so through a symbolic link it would climb to the wrong place.
         self._climbs_truly = self._folder == self._folder.resolve()
-        self._students: dict[str, Link] = {}
-
-    def student(self, student: str) -> Link:
-        if student not in self._students:
-            self._students[student] = self._link(student, feedback_path(self._course, self._name, student))
-        return self._students[student]
+        self.student = cache(lambda student: self._link(student, feedback_path(course, name, student)))
 
     def lesson(self, lesson: str) -> Link:
         path = self._course.root / "course" / f"{lesson}.ipynb"

@@ -5,16 +5,17 @@ from collections import Counter
 from collections.abc import Iterator
 from datetime import datetime
 from pathlib import Path
-from typing import Any
 
 from autograder.course.assignment import Assignment
+from autograder.course.blueprint import grade_id
 from autograder.course.folder import Course
 from autograder.pages.report import patterns, statistics
 from autograder.pages.report.links import Links
-from autograder.pages.report.results import Result, answer_source, read_results
+from autograder.pages.report.results import Result, read_result
 from autograder.pages.templates import template
 from autograder.policy.results import Results
 from autograder.store.collection import load_collection
+from autograder.store.graded import autograded_cells
 
 GROUPS_WITH_CODE = 12
 _LONGEST_CODE = 1500
@@ -22,19 +23,13 @@ _LONGEST_CODE = 1500
 
 def render(course: Course, assignment: Assignment, current: Results, path: Path) -> str:
     """`path` is where the page will lie, for its links."""
-    contents = _contents(course, assignment, read_results(course, assignment, current))
-    statuses = Counter(standing.status for standing in current.standings)
-    links = Links(course, assignment.name, path)
-    return template("report/page.html.j2").render(
-        contents, statuses=statuses, links=links, full_names=current.names
-    )
-
-
-def _contents(course: Course, assignment: Assignment, results: list[Result]) -> dict[str, Any]:
+    results = [read_result(course, assignment, s, current.flags[s.student]) for s in current.standings]
     points = {slot.grade_id: slot.points for slot in assignment.blueprint.slots if slot.points is not None}
     titles = dict(_titles(assignment))
     marked = [result for result in results if result.is_marked]
     settled = statistics.settled_cells(marked, points)
+    final = [mark for result in marked if (mark := result.standing.score) is not None]
+    so_far, out_of = [result.total(settled) for result in marked], sum(points[cell] for cell in settled)
     shared = patterns.shared_mistakes(marked)
 
     def failures(result: Result) -> Iterator[str]:
@@ -42,13 +37,16 @@ def _contents(course: Course, assignment: Assignment, results: list[Result]) -> 
             if diagnosis.status in ("error", "unreadable") and diagnosis.messages:
                 yield f"{titles.get(cell, cell)}: {diagnosis.messages[0]}"
 
-    return {
+    contents = {
         "assignment": assignment.name,
+        "statuses": Counter(standing.status for standing in current.standings),
+        "links": Links(course, assignment.name, path),
+        "full_names": current.names,
         "written": datetime.now().astimezone(),
         "titles": titles,
         "marked": len(marked),
-        "final": statistics.final_marks(marked, points),
-        "so_far": statistics.settled_marks(marked, points) if len(settled) < len(points) else None,
+        "final": statistics.distribution(final, sum(points.values())),
+        "so_far": statistics.distribution(so_far, out_of) if len(settled) < len(points) else None,
         "unsettled": [titles[cell] for cell in points if cell not in settled],
         "questions": statistics.question_figures(marked, points) if marked else [],
         "outcomes": statistics.OUTCOMES,
@@ -68,6 +66,7 @@ def _contents(course: Course, assignment: Assignment, results: list[Result]) -> 
         "uncollected": load_collection(course, assignment.name).held,
         "absent": [each.student for each in results if each.standing.status == "not submitted"],
     }
+    return template("report/page.html.j2").render(contents)
 
 
 def _titles(assignment: Assignment) -> Iterator[tuple[str, str]]:
@@ -87,5 +86,6 @@ def _titles(assignment: Assignment) -> Iterator[tuple[str, str]]:
 
 
 def _sample(course: Course, name: str, group: patterns.SharedMistake) -> str:
-    code = answer_source(course, name, group.students[0], group.cell.removesuffix("_test"))
+    cells = autograded_cells(course, name, group.students[0])
+    code = next((cell["source"] for cell in cells if grade_id(cell) == group.cell.removesuffix("_test")), "")
     return code if len(code) <= _LONGEST_CODE else f"{code[:_LONGEST_CODE]}\n[cut here]"

@@ -6,7 +6,6 @@ from autograder.course.assignment import Assignment
 from autograder.course.blueprint import grade_id
 from autograder.course.folder import Course
 from autograder.grading.outputs import stored_diagnosis
-from autograder.policy.results import Results
 from autograder.store.graded import autograded_cells
 from autograder.store.standings import Standing
 from flowlib.questions.verdict import Diagnosis
@@ -32,17 +31,11 @@ class Result:
     def is_marked(self) -> bool:
         return self.standing.score_so_far is not None
 
-
-def read_results(course: Course, assignment: Assignment, current: Results) -> list[Result]:
-    return [_result(course, assignment, each, current.flags[each.student]) for each in current.standings]
-
-
-def answer_source(course: Course, name: str, student: str, answer_id: str) -> str:
-    cells = autograded_cells(course, name, student)
-    return next((cell["source"] for cell in cells if grade_id(cell) == answer_id), "")
+    def total(self, cells: list[str]) -> float:
+        return round(sum(score for cell in cells if (score := self.scores[cell]) is not None), 4)
 
 
-def _result(course: Course, assignment: Assignment, standing: Standing, flags: list[str]) -> Result:
+def read_result(course: Course, assignment: Assignment, standing: Standing, flags: list[str]) -> Result:
     entry, record = standing.entry, standing.record
     if entry is None or standing.score_so_far is None:
         return Result(standing)  # any record, with its flags, is of an earlier attempt

@@ -67,26 +67,16 @@ def distribution(marks: Sequence[float], out_of: float) -> Distribution | None:
     )
 
 
-def final_marks(results: Sequence[Result], points: Mapping[str, float]) -> Distribution | None:
-    marks = [mark for result in results if (mark := result.standing.score) is not None]
-    return distribution(marks, sum(points.values()))
-
-
 def settled_cells(marked: Sequence[Result], points: Mapping[str, float]) -> list[str]:
     """The questions on which nobody awaits a mark: totals over these can be compared."""
     return [cell for cell in points if all(result.scores.get(cell) is not None for result in marked)]
-
-
-def settled_marks(marked: Sequence[Result], points: Mapping[str, float]) -> Distribution | None:
-    cells = settled_cells(marked, points)
-    return distribution([_total(result, cells) for result in marked], sum(points[cell] for cell in cells))
 
 
 def question_figures(marked: Sequence[Result], points: Mapping[str, float]) -> list[QuestionFigures]:
     settled, figures = settled_cells(marked, points), []
     for cell, worth in points.items():
         having = [result for result in marked if result.scores.get(cell) is not None]
-        own = [_total(result, [cell]) for result in having]
+        own = [result.total([cell]) for result in having]
         others = [other for other in settled if other != cell]
         enough = 2 * len(having) > len(marked)
         outcomes = Counter(_outcome(result, cell, worth) for result in marked)
@@ -96,15 +86,11 @@ def question_figures(marked: Sequence[Result], points: Mapping[str, float]) -> l
                 points=worth,
                 marked=len(having),
                 mean=float(np.mean(own)) if enough else None,
-                discrimination=_correlation(own, [_total(r, others) for r in having]) if enough else None,
+                discrimination=_correlation(own, [r.total(others) for r in having]) if enough else None,
                 outcomes={outcome: outcomes[outcome] for outcome in OUTCOMES if outcomes[outcome]},
             )
         )
     return figures
-
-
-def _total(result: Result, cells: Sequence[str]) -> float:
-    return round(sum(score for cell in cells if (score := result.scores[cell]) is not None), 4)
 
 
 def _correlation(first: list[float], second: list[float]) -> float | None:

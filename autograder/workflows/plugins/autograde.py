@@ -49,16 +49,12 @@ class GradeSubmission(_Stage):
     def preprocess(self, nb: NotebookNode, resources: Resources) -> tuple[NotebookNode, Resources]:
         if not self.is_ours(resources):
             return self.stock("sanitize_preprocessors", nb, resources)
-        course, name, student = (
-            self.course(),
-            resources["nbgrader"]["assignment"],
-            resources["nbgrader"]["student"],
-        )
+        course, whose = self.course(), resources["nbgrader"]
+        name, student = whose["assignment"], whose["student"]
         assignment = _assignment(course, name, _last_change(course.source))
         with course.locked(), open_gradebook(course) as gradebook:
             secret = course_secret(course)
-            before = load_record(course, name, student)
-            refuse_another_secret(course, name, before.secret if before else "", secret)
+            refuse_another_secret(course, name, load_record(course, name, student), secret)
             register(gradebook, assignment.blueprint)
             book = MarkBook(gradebook, name)
             policy = apply_policy(course, book, only=student)
@@ -71,11 +67,8 @@ class GradeSubmission(_Stage):
             self.log.warning("%s", line)
         if record.not_graded:
             raise WorkbookError(f"{student} was not graded. {record.not_graded}")
-        for line in [
-            *record.repairs,
-            *record.flags,
-            *(f"Not confined: {gap}" for gap in executor.unconfined),
-        ]:
+        gaps = [f"Not confined: {gap}" for gap in executor.unconfined]
+        for line in [*record.repairs, *record.flags, *gaps]:
             self.log.warning("%s: %s", student, line)
         return nbformat.reads(graded.notebook, as_version=4), resources
 
@@ -84,11 +77,9 @@ class ExecuteOthers(_Stage):
     """The second stage has work only for assignments that are not ours."""
 
     def preprocess(self, nb: NotebookNode, resources: Resources) -> tuple[NotebookNode, Resources]:
-        return (
-            (nb, resources)
-            if self.is_ours(resources)
-            else self.stock("autograde_preprocessors", nb, resources)
-        )
+        if self.is_ours(resources):
+            return nb, resources
+        return self.stock("autograde_preprocessors", nb, resources)
 
 
 # nbgrader makes new preprocessors for every submission, and the formgrader's process lives for days.
