@@ -26,11 +26,9 @@ class Executor:
     Root may give a `user`: the id of the user, and of the group, that student code then runs as.
     """
 
-    def __init__(
-        self, limits: Limits, hidden: Sequence[Path], confine: bool = True, *, user: int | None = None
-    ) -> None:
+    def __init__(self, limits: Limits, hidden: Sequence[Path], *, user: int | None = None) -> None:
         self._limits = limits
-        self._launch = partial(launch, limits, [Path(path).resolve() for path in hidden], confine, user)
+        self._launch = partial(launch, limits, [Path(path).resolve() for path in hidden], user)
         self._launcher: Launcher | None = self._launch()
 
     @property

@@ -27,9 +27,9 @@ _BOOTSTRAP = (
 )
 
 
-def launch(limits: Limits, hidden: list[Path], confine: bool, user: int | None = None) -> "Launcher":
+def launch(limits: Limits, hidden: list[Path], user: int | None) -> "Launcher":
     off = settings.disabled()
-    layers = [layer for layer in settings.LAYERS if confine and layer not in off]
+    layers = [layer for layer in settings.LAYERS if layer not in off]
     try:
         home = os.path.join(os.path.realpath(tempfile.gettempdir()), scratch.PREFIX + secrets.token_hex(8))
         told = Settings(

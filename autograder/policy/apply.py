@@ -61,11 +61,7 @@ def apply_policy(course: Course, book: MarkBook, only: str | None = None) -> App
             updates.execute(db)
     ledger.save()
     applied.overruled = [_overruling(name, key, value) for key, value in ledger.replaced]
-    if policy.percent_per_day and due is None and not collection.sent_by("canvas"):
-        applied.notes.append(
-            f"{name} has no due date, so no time counts as late. Set one in {SETTINGS_FILE}."
-        )
-    _add_notes(course, policy, applied)
+    _add_notes(course, name, policy, applied, can_tell_late=bool(due or collection.sent_by("canvas")))
     return applied
 
 
@@ -113,7 +109,11 @@ def _overruling(name: str, key: str, value: Value) -> str:
     return f"{student or name}: {text}"
 
 
-def _add_notes(course: Course, policy: Policy, applied: Applied) -> None:
+def _add_notes(course: Course, name: str, policy: Policy, applied: Applied, *, can_tell_late: bool) -> None:
+    if policy.percent_per_day and not can_tell_late:
+        applied.notes.append(
+            f"{name} has no due date, so no time counts as late. Set one in {SETTINGS_FILE}."
+        )
     if applied.untimed:
         some = ", ".join(sorted(applied.untimed)[:5]) + (" and others" if len(applied.untimed) > 5 else "")
         applied.notes.append(

@@ -21,6 +21,11 @@ Rows = dict[str, Any]
 
 _students, _submissions = api.Student.__table__, api.SubmittedAssignment.__table__
 _notebooks, _grades, _comments = api.SubmittedNotebook.__table__, api.Grade.__table__, api.Comment.__table__
+_SUBMITTED = (
+    select(_submissions.c["student_id", "timestamp", "extension"], _notebooks.c.late_submission_penalty)
+    .add_columns(_submissions.c.id.label("submission"), _notebooks.c.id.label("notebook"))
+    .join_from(_submissions, _notebooks, _notebooks.c.assignment_id == _submissions.c.id)
+)
 
 
 @dataclass(frozen=True)
@@ -97,16 +102,8 @@ class MarkBook:
 
     def submissions(self, db: Any, students: Sequence[str] | None = None) -> list[Any]:
         """A row for each of these students who has one, or for all. `submission` and `notebook` are ids."""
-        query = (
-            select(
-                _submissions.c["student_id", "timestamp", "extension"], _notebooks.c.late_submission_penalty
-            )
-            .add_columns(_submissions.c.id.label("submission"), _notebooks.c.id.label("notebook"))
-            .join_from(_submissions, _notebooks, _notebooks.c.assignment_id == _submissions.c.id)
-            .where(
-                _submissions.c.assignment_id == self.assignment_id, _notebooks.c.notebook_id == self._notebook
-            )
-        )
+        query = _SUBMITTED.where(_submissions.c.assignment_id == self.assignment_id)
+        query = query.where(_notebooks.c.notebook_id == self._notebook)
         theirs = query if students is None else query.where(_submissions.c.student_id.in_(students))
         return db.execute(theirs).all()
 

@@ -142,7 +142,7 @@ def test_it_is_refused(confined, targets, name):
 
 def test_each_attempt_succeeds_when_unconfined():
     """So that no refusal above is a mere slip in the attempt."""
-    with start(confine=False) as executor:
+    with start(off=ALL_LAYERS) as executor:
         assert len(executor.unconfined) == 6
         for name, code in ATTEMPTS.items():
             with made_targets() as targets:
