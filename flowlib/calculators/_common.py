@@ -49,6 +49,16 @@ def u_tube_reading(v: Values, head: float) -> float:
     return manometer_reading(head, density=v.rho, gauge_density=v.rho_m)
 
 
+def oil_density(sg: float) -> float:
+    """A preset's `rho`, from a worked example's given."""
+    return sg * WATER
+
+
+def vacuum(vacuum_mHg: float) -> float:
+    """A preset's gauge pressure, from a worked example's given."""
+    return -vacuum_mHg * MERCURY * GRAVITY
+
+
 def mode(choice: str, *options: str) -> Callable[[Values], bool]:
     """A control's `when`: true while a menu is on one of these options."""
     return lambda v: getattr(v, choice) in options

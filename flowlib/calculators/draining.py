@@ -194,12 +194,8 @@ SPEC = Spec(
     derive=_derive,
     view=_view,
     presets=[
-        Preset(
-            "7.19",
-            "7.19: reservoir and weir",
-            {"outlet": "rectangle", "A": 1e4, "b": 2, "H1": 2, "H2": 1, "Cd": 0.6},
-        ),
-        Preset("7.20", "7.20: tank and V-notch", {"outlet": "v", "A": 375, "H1": 1.5, "H2": 0.5, "Cd": 0.62}),
+        Preset("7.19", "7.19: reservoir and weir", {"outlet": "rectangle", "A": "area"}),
+        Preset("7.20", "7.20: tank and V-notch", {"outlet": "v", "A": "area", "angle": "theta"}),
         Preset("inflow", "With an inflow", {"Qin": 0.004, "T": 1500}, "H2"),
         Preset("funnel", "A funnel", {"tank": "cone"}),
     ],

@@ -1,9 +1,6 @@
 """An orifice plate, with its vena contracta."""
 
-from flowlib.calculators._common import (
-    blend,
-    mode,
-)
+from flowlib.calculators._common import blend, mode, oil_density
 from flowlib.calculators._inline_meter import AXIS, PLATE, inline_meter, jet
 from flowlib.calculators.frame import Canvas, Number, Preset, Values
 from flowlib.physics.coefficients import contraction_coefficient
@@ -51,16 +48,9 @@ SPEC = inline_meter(
     caution=_caution,
     draw_device=_draw_plate,
     presets=[
-        Preset("7.9", "7.9: discharge of oil", {"D": 0.25, "d": 0.1, "rho": 800, "R": 0.8, "Cd": 0.65}),
-        Preset(
-            "7.10", "7.10: head for a flow", {"instrument": "head", "D": 0.075, "d": 0.025, "Q": 3e-4}, "h"
-        ),
-        Preset(
-            "7.11",
-            "7.11: sizing the bore",
-            {"instrument": "head", "D": 0.075, "Q": 0.004, "h": 1, "Cd": 0.6},
-            "d",
-        ),
+        Preset("7.9", "7.9: discharge of oil", {"rho": oil_density}),
+        Preset("7.10", "7.10: head for a flow", {"instrument": "head"}, "h"),
+        Preset("7.11", "7.11: sizing the bore", {"instrument": "head", "h": "head"}, "d"),
         Preset(
             "orifice-iteration",
             "Methanol: iterating on Re",

@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from flowlib.calculators._common import (
-    ATMOSPHERE,
     MERCURY,
     U_TUBE_HEAD,
     WATER,
@@ -16,10 +15,12 @@ from flowlib.calculators._common import (
     fluid_colour,
     gauge,
     mode,
+    oil_density,
     tube,
     u_tube,
     u_tube_head,
     u_tube_reading,
+    vacuum,
 )
 from flowlib.calculators.frame import (
     Canvas,
@@ -137,7 +138,14 @@ def _view(v: Values, say: Readout) -> View:
     return View([_drawing(v, say), Plot(say, x, "u", curves)], ["u", "h", "mean", "Q"], equations, notes)
 
 
-_HOT_AIR = ideal_gas_density(ATMOSPHERE + 0.205 * WATER * GRAVITY, 273.15 + 65.5, molar_mass=0.029)
+def _duct_air(
+    p_atm: float, static_gauge_mH2O: float, T_celsius: float, molar_mass_kg_per_kmol: float
+) -> float:
+    pressure = p_atm + static_gauge_mH2O * WATER * GRAVITY
+    return ideal_gas_density(pressure, 273.15 + T_celsius, molar_mass=molar_mass_kg_per_kmol / 1000)
+
+
+_RATIO = {"ratio": "mean_to_centre"}
 
 SPEC = Spec(
     title="Pitot tube",
@@ -181,18 +189,12 @@ SPEC = Spec(
     view=_view,
     wording={"centre_reynolds": "Re"},
     presets=[
-        Preset("7.1", "7.1: velocity of oil", {"rho": 800, "R": 0.1}),
-        Preset("7.2", "7.2 (i): water", {"instrument": "columns", "rise": 0.06, "D": 0.3, "ratio": 0.84}),
-        Preset("7.2-oil", "7.2 (ii): oil", {"rho": 780, "rho_m": WATER, "R": 0.06, "D": 0.3, "ratio": 0.84}),
+        Preset("7.1", "7.1: velocity of oil", {"rho": oil_density}),
+        Preset("7.2", "7.2 (i): water", {"instrument": "columns", "rise": "R", **_RATIO}),
+        Preset("7.2-oil", "7.2 (ii): oil", {"rho": lambda sg_oil: sg_oil * WATER, "rho_m": WATER, **_RATIO}),
         Preset(
-            "7.3",
-            "7.3: static vacuum",
-            {"instrument": "gauges", "p0": 9810, "p": -0.1 * MERCURY * GRAVITY, "D": 0.3, "ratio": 0.85},
+            "7.3", "7.3: static vacuum", {"instrument": "gauges", "p0": "p_stagnation", "p": vacuum, **_RATIO}
         ),
-        Preset(
-            "7.4",
-            "7.4: air duct",
-            {"rho": _HOT_AIR, "rho_m": WATER, "R": 0.0107, "D": 0.6, "ratio": 0.85, "mu": 2.03e-5},
-        ),
+        Preset("7.4", "7.4: air duct", {"rho": _duct_air, "rho_m": WATER, "mu": 2.03e-5, **_RATIO}),
     ],
 )

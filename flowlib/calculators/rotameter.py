@@ -124,6 +124,15 @@ def _view(v: Values, say: Readout) -> View:
     return View([_drawing(v, say), graph], ["Q", "z", "Dz", "dp"], equations)
 
 
+_METER = {
+    "L": "tube_length",
+    "bottom": "D_bottom",
+    "top": "D_top",
+    "df": "d_float",
+    "Vf": "V_float",
+    "rho_f": lambda sg_float: sg_float * WATER,
+}
+
 SPEC = Spec(
     title="Rotameter",
     controls=[
@@ -150,7 +159,7 @@ SPEC = Spec(
     derive=_derive,
     view=_view,
     presets=[
-        Preset("7.12", "7.12: float half-way up", {"z": 0.15}),
-        Preset("7.13", "7.13: height for a flow", {"Vf": 6.6e-6, "Q": 1e-4, "Cd": 0.72}, "z"),
+        Preset("7.12", "7.12: float half-way up", _METER),
+        Preset("7.13", "7.13: height for a flow", _METER, "z"),
     ],
 )

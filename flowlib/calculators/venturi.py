@@ -13,10 +13,12 @@ from flowlib.calculators._common import (
     fluid_colour,
     gauge,
     mode,
+    oil_density,
     tube,
     u_tube,
     u_tube_head,
     u_tube_reading,
+    vacuum,
 )
 from flowlib.calculators.frame import (
     Canvas,
@@ -204,24 +206,14 @@ SPEC = Spec(
     derive=_derive,
     view=_view,
     presets=[
-        Preset("7.5", "7.5: reading for oil", {"D": 0.2, "d": 0.1, "rho": 800, "Q": 0.06, "Cd": 0.98}, "R"),
-        Preset(
-            "7.6",
-            "7.6: vacuum at the throat",
-            {"instrument": "gauges", "D": 0.2, "d": 0.1, "p1": 176580, "p2": -0.35 * MERCURY * GRAVITY},
-            "Q",
-        ),
+        Preset("7.5", "7.5: reading for oil", {"rho": oil_density}, "R"),
+        Preset("7.6", "7.6: vacuum at the throat", {"instrument": "gauges", "p2": vacuum}),
         Preset(
             "7.7",
             "7.7: smallest throat",
-            {"instrument": "gauges", "D": 0.25, "Q": 0.12, "p1": 6 * WATER * GRAVITY, "p2": 0, "Cd": 1},
+            {"instrument": "gauges", "p1": lambda h1: h1 * WATER * GRAVITY, "p2": 0, "Cd": 1},
             "d",
         ),
-        Preset(
-            "7.8",
-            "7.8: vertical meter",
-            {"D": 0.3, "d": 0.15, "rho": 900, "R": 0.25, "slope": 90, "L": 0.3},
-            "Q",
-        ),
+        Preset("7.8", "7.8: vertical meter", {"rho": oil_density, "slope": 90, "L": "dz"}),
     ],
 )

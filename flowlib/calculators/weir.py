@@ -29,6 +29,7 @@ from flowlib.calculators.frame import (
     units,
 )
 from flowlib.display.canvas import Point
+from flowlib.examples import EXAMPLES
 from flowlib.physics.arguments import GRAVITY
 from flowlib.physics.weir_law import Weir
 from flowlib.physics.weirs import CIPOLLETTI, CipollettiWeir, RectangularWeir, TrapezoidalWeir, VNotch
@@ -160,6 +161,16 @@ def _view(v: Values, say: Readout) -> View:
     return View([canvas, graph], ["Q", "H", "area", "error"], _equations(v), notes)
 
 
+def _half_width(Q: float, Cd: float) -> float:
+    """Example 7.15's head is half of the width that it asks for, so it is part of the answer."""
+    return EXAMPLES["7.15"].solve(Q, Cd, GRAVITY) / 2
+
+
+def _side_slope(b_top: float, b_bottom: float, notch_height: float) -> float:
+    return (b_top - b_bottom) / (2 * notch_height)
+
+
+_V_NOTCH = {"shape": "v", "angle": "theta"}
 _ROOT_METRE = units.kind(units.Unit("√m/s"), units.Unit("√ft/s", units.LENGTH.us.size**0.5))
 
 SPEC = Spec(
@@ -241,13 +252,10 @@ SPEC = Spec(
     derive=_derive,
     view=_view,
     presets=[
-        Preset("7.14", "7.14: rectangular notch", {"shape": "rectangle", "b": 2.5, "H": 0.4, "Cd": 0.62}),
-        # The example's head is half of the width that it asks for, so this head is part of its answer.
-        Preset(
-            "7.15", "7.15: width twice the head", {"shape": "rectangle", "Q": 21.5 / 60, "H": 0.39989}, "b"
-        ),
-        Preset("7.16", "7.16: Cd by collection", {"Q": 0.05 / 60, "H": 0.05}, "Cd"),
-        Preset("7.17", "7.17: head on a V-notch", {"Q": 0.2}, "H"),
-        Preset("7.18", "7.18: trapezoidal notch", {"shape": "trapezoid", "b": 0.45, "s": 1.25, "H": 0.225}),
+        Preset("7.14", "7.14: rectangular notch", {"shape": "rectangle"}),
+        Preset("7.15", "7.15: width twice the head", {"shape": "rectangle", "H": _half_width}, "b"),
+        Preset("7.16", "7.16: Cd by collection", {**_V_NOTCH, "Q": lambda volume, time: volume / time}, "Cd"),
+        Preset("7.17", "7.17: head on a V-notch", _V_NOTCH, "H"),
+        Preset("7.18", "7.18: trapezoidal notch", {"shape": "trapezoid", "b": "b_bottom", "s": _side_slope}),
     ],
 )

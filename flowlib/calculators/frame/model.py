@@ -49,9 +49,9 @@ class Model:
             raise ValueError(f"example must be a known one ({known}); got {example!r}")
         preset = presets[example]
         self.reset()
-        self.values = self.values.but(**preset.values)
+        self.values = preset.applied(self.values, self.spec.controls)
         self.unknown = preset.unknown or next(iter(self.unknowns()), None)
-        self.system, self.example = preset.units, example
+        self.system, self.example = "SI", example
 
     def use_units(self, units: str) -> None:
         if units not in SYSTEMS:

@@ -7,6 +7,8 @@ from typing import Any, Literal
 from flowlib.calculators.frame.readout import Readout
 from flowlib.calculators.frame.values import Quantity, Values
 from flowlib.display.canvas import Canvas
+from flowlib.examples import EXAMPLES
+from flowlib.questions.formulas import apply
 
 
 def require(condition: object, sentence: str) -> None:
@@ -52,13 +54,30 @@ class Choice:
 
 @dataclass(frozen=True)
 class Preset:
-    """A worked example's givens. Controls that it leaves out go back to their defaults."""
+    """A setting of the controls. Those that it leaves out go back to their defaults.
+
+    If `id` is a worked example's number, as "7.2" or "7.2-oil" is, each given goes to the visible control of
+    its name. In `values`, any other `Number` may then have a given's name, or a function of givens by name.
+    """
 
     id: str
     label: str
-    values: Mapping[str, Any]
+    values: Mapping[str, Any] = field(default_factory=dict)
     unknown: str | None = None
-    units: str = "SI"
+
+    def applied(self, defaults: Values, controls: Sequence[Number | Choice]) -> Values:
+        example = EXAMPLES.get(self.id.partition("-")[0])
+        given = example.given if example else {}
+        values = defaults.but(**self.values)
+        for number in (c for c in controls if isinstance(c, Number)):
+            source = self.values.get(number.name)
+            if callable(source):
+                setattr(values, number.name, apply(source, given))
+            elif isinstance(source, str):
+                setattr(values, number.name, given[source])
+            elif source is None and number.name in given and number.when(values):
+                setattr(values, number.name, given[number.name])
+        return values
 
 
 @dataclass(frozen=True)

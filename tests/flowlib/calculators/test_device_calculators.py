@@ -7,8 +7,11 @@ from xml.etree import ElementTree
 import pytest
 from scipy.integrate import quad
 
+from flowlib import examples
 from flowlib.calculators import Model, load, names
 from flowlib.calculators.frame import Choice
+from flowlib.questions import formulas
+from flowlib.questions.problem import STATED
 from tests.support.keys import EXAMPLES, FURTHER, HOMEWORK
 
 KEYS = EXAMPLES | FURTHER
@@ -62,6 +65,19 @@ def test_preset_gives_the_key(name, example, answers):
     for answer, quantity in answers.items():
         key = KEYS[example.removesuffix("-oil")]["answers"][answer]["key"]
         assert getattr(outcome.values, quantity) == pytest.approx(key, rel=1e-4)
+
+
+@pytest.mark.parametrize(("name", "example", "answers"), [p for p in PRESETS if p[1].startswith("7.")])
+def test_a_preset_follows_each_given_of_its_example(name, example, answers, monkeypatch):
+    problem = examples.EXAMPLES[example.removesuffix("-oil")]
+    for given, value in list(problem.given.items()):
+        # The changes add up. The rotameter's float must shrink, to stay within its tube.
+        monkeypatch.setitem(problem.given, given, value * (0.99 if given == "d_float" else 1.01))
+        solved = formulas.evaluate(problem, problem.solve, problem.given, STATED)
+        keys = {part.name: key for part, key in zip(problem.parts, solved, strict=True)}
+        values = evaluate(name, example).values
+        for answer, quantity in answers.items():
+            assert getattr(values, quantity) == pytest.approx(keys[answer], rel=1e-9), given
 
 
 def test_every_numbered_example_is_a_preset():
