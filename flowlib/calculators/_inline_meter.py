@@ -6,56 +6,26 @@ from typing import Any
 
 import numpy as np
 
-from flowlib.calculators._common import (
-    BETA,
-    MERCURY,
-    METER_WORDS,
-    U_TUBE_HEAD,
-    WATER,
-    arc,
-    blend,
-    correlated_cd,
-    dial,
-    fluid_colour,
-    mode,
-    quietly,
-    sized_meter,
-    tube,
-    u_tube,
-    u_tube_head,
-    u_tube_reading,
-)
-from flowlib.calculators.frame import (
-    Canvas,
-    Choice,
-    Curve,
-    Number,
-    Plot,
-    Preset,
-    Quantity,
-    Readout,
-    Spec,
-    Values,
-    View,
-    require,
-    squash,
-    sweep,
-    units,
-)
-from flowlib.physics.arguments import GRAVITY
+from flowlib.calculators import _u_tube as u_tube
+from flowlib.calculators._common import BETA, DENSITY, METER_WORDS, correlated_cd, mode, sized_meter
+from flowlib.calculators._shapes import arc, blend, dial, fluid_colour, tube
+from flowlib.calculators.frame import Choice, Number, Preset, Quantity, Readout, Spec, Values, View, require
+from flowlib.calculators.frame.plot import Curve, Plot, sweep
+from flowlib.display.canvas import Canvas, squash
+from flowlib.physics.arguments import GRAVITY, quietly
 from flowlib.physics.coefficients import cd_from_flow_coefficient, flow_coefficient
 from flowlib.physics.constrictions import Constriction
 from flowlib.physics.correlated_meter import CorrelatedMeter
 from flowlib.physics.correlations import discharge_coefficient
 from flowlib.physics.losses import permanent_loss
 from flowlib.physics.properties import reynolds_number
+from flowlib.quantities import kinds as units
 
 AXIS, PLATE = 138, 165
 """Where the pipe's axis and the device lie in the drawing."""
 
 DrawDevice = Callable[[Canvas, Values, float], None]
 
-_has_u_tube = mode("instrument", "u_tube")
 _cd_given, _k_given = mode("source", "cd"), mode("source", "k")
 
 
@@ -73,14 +43,14 @@ def _meter(v: Values) -> Constriction | CorrelatedMeter:
 
 
 def _measured_head(v: Values) -> Any:
-    return u_tube_head(v) if _has_u_tube(v) else v.h
+    return u_tube.head(v) if u_tube.in_use(v) else v.h
 
 
 def _bore(v: Values) -> float:
     head = _measured_head(v)
     require(head > 0 and v.Q > 0, "To size a bore, give a discharge and a head that are both above zero.")
     if _correlated(v):
-        return sized_meter(v.source, v, head, v.g).throat_diameter
+        return sized_meter(v.source, v, head).throat_diameter
     if _k_given(v):
         # K takes in the approach factor, so the bore follows as for a hole in a tank.
         return (v.Q / (v.K * math.pi / 4 * (2 * v.g * head) ** 0.5)) ** 0.5
@@ -124,8 +94,8 @@ def _drawing(v: Values, say: Readout, title: str, draw_device: DrawDevice) -> Ca
     canvas = Canvas(f"{title} with {say('D')} and {say('d')}. The pressure recovers only in part.")
     fluid, pipe = fluid_colour(v.rho), 32 + squash(v.D, 0.1, 28)
     high, low = [(PLATE - 45, AXIS + pipe)], [(PLATE + 45, AXIS + pipe)]
-    if _has_u_tube(v):
-        u_tube(canvas, high, low, 330, squash(v.R, 0.15, 112), v, say("R"), level=260)
+    if u_tube.in_use(v):
+        u_tube.draw(canvas, [high, low], 330, squash(v.R, 0.15, 112), v, say("R"), level=260)
     else:
         tube(canvas, [*high, (PLATE - 45, 265), (PLATE + 45, 265), *low], fluid, 5)
         dial(canvas, PLATE, 265, squash(v.h, 1, 2) - 1)
@@ -160,7 +130,7 @@ def _graph(v: Values, say: Readout) -> Plot:
         with quietly():
             cds = discharge_coefficient(v.source, v.beta, reynolds, pipe_diameter=v.D)
         return Plot(say, "Re", "Cd", [Curve(reynolds, cds)], log_x=True)
-    x = "R" if _has_u_tube(v) else "h"
+    x = "R" if u_tube.in_use(v) else "h"
     xs = sweep(say, x, 0.02)
     heads = _measured_head(v.but(**{x: xs}))
     ideal = Constriction(v.D, v.d, cd=1.0, g=v.g)
@@ -184,7 +154,7 @@ def inline_meter(
     """`correlations` maps kinds of `CorrelatedMeter` to labels. `caution` says when a fixed Cd is unsafe."""
 
     def view(v: Values, say: Readout) -> View:
-        equations = [U_TUBE_HEAD] if _has_u_tube(v) else []
+        equations = [u_tube.HEAD] if u_tube.in_use(v) else []
         if v.source in correlation_equations:
             equations.append(correlation_equations[v.source])
         if _k_given(v):
@@ -202,10 +172,10 @@ def inline_meter(
         controls=[
             Number("D", "Pipe diameter", "D", units.BORE, 0.1, 0.025, 0.275),
             Number("d", "Bore", "d", units.BORE, 0.06, 0.01, 0.2),
-            Number("Q", "Discharge", "Q", units.FLOW, 0.01, 0, 0.1, sign="not negative"),
+            Number("Q", "Discharge", "Q", units.FLOW, 0.01, 0, 0.1),
             Choice("instrument", "Read with", {"u_tube": "A U-tube", "head": "A head gauge"}),
-            Number("R", "U-tube reading", "R", units.BORE, 0.15, 0, 1, sign="not negative", when=_has_u_tube),
-            Number("rho_m", "Gauge fluid", "ρ_m", units.DENSITY, MERCURY, 1200, MERCURY, when=_has_u_tube),
+            u_tube.scale(0.15, 1),
+            u_tube.GAUGE_FLUID,
             Number(
                 "h",
                 "Head",
@@ -214,10 +184,9 @@ def inline_meter(
                 1.5,
                 0,
                 5,
-                sign="not negative",
                 when=mode("instrument", "head"),
             ),
-            Number("rho", "Fluid density", "ρ", units.DENSITY, WATER, 600, 1600),
+            DENSITY,
             Number("mu", "Viscosity", "μ", units.VISCOSITY, 1e-3, 1e-4, 0.1, log=True),
             Choice("source", "Coefficient from", {"cd": "A given Cd", "k": "A given K", **correlations}),
             cd,
@@ -226,7 +195,7 @@ def inline_meter(
         ],
         unknowns={
             "Q": lambda v: _meter(v).discharge(_measured_head(v)),
-            "R": lambda v: u_tube_reading(v, _meter(v).head(v.Q)),
+            "R": lambda v: u_tube.reading(v, _meter(v).head(v.Q)),
             "h": lambda v: _meter(v).head(v.Q),
             "d": _bore,
         },

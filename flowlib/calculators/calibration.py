@@ -5,23 +5,11 @@ from typing import Any
 import numpy as np
 
 from flowlib import VNotch, fit_cd, fit_power_law, simulate_collection
-from flowlib.calculators.frame import (
-    Canvas,
-    Choice,
-    Curve,
-    Number,
-    Plot,
-    Preset,
-    Quantity,
-    Readout,
-    Spec,
-    Values,
-    View,
-    require,
-    squash,
-    units,
-)
+from flowlib.calculators.frame import Choice, Number, Preset, Quantity, Readout, Spec, Values, View, require
+from flowlib.calculators.frame.plot import Curve, Plot
+from flowlib.display.canvas import Canvas, squash
 from flowlib.physics.calibration import PowerLawFit
+from flowlib.quantities import kinds as units
 
 _NOTCH = VNotch(90, cd=0.59)
 _FITS: dict[str, dict[str, Any]] = {"free": {}, "offset": {"zero_offset": True}, "fixed": {"exponent": 2.5}}
@@ -143,8 +131,8 @@ SPEC = Spec(
         Number("lowest", "Lowest head", "H_1", units.BORE, 0.04, 0.02, 0.12),
         Number("highest", "Highest head", "H_2", units.BORE, 0.2, 0.13, 0.3),
         Number("time", "Collect for", "t", units.TIME, 60, 5, 180, least=2),
-        Number("scatter", "Gauge scatter", "σ", _FINE, 2e-4, 0, 2e-3, sign="not negative"),
-        Number("zero", "Zero error", "z", _FINE, 0, -5e-3, 5e-3, sign="any"),
+        Number("scatter", "Gauge scatter", "σ", _FINE, 2e-4, 0, 2e-3),
+        Number("zero", "Zero error", "z", _FINE, 0, -5e-3, 5e-3),
         Number("trial", "Trial number", "i", units.PURE, 1, 1, 50, integer=True),
     ],
     unknowns={"Q": lambda v: _fit(v).discharge(v.H), "H": lambda v: _fit(v).head(v.Q)},

@@ -5,28 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from flowlib.calculators._common import G, mode
-from flowlib.calculators.frame import (
-    Canvas,
-    Choice,
-    Curve,
-    Number,
-    Plot,
-    Preset,
-    Quantity,
-    Readout,
-    Spec,
-    Values,
-    View,
-    require,
-    sweep,
-    units,
-)
-from flowlib.display.canvas import Point
-from flowlib.physics.arguments import GRAVITY
+from flowlib.calculators._common import coefficient, mode
+from flowlib.calculators.frame import Choice, Number, Preset, Quantity, Readout, Spec, Values, View, require
+from flowlib.calculators.frame.plot import Curve, Plot, sweep
+from flowlib.display.canvas import Canvas, Point
 from flowlib.physics.draining import drain_time, tank_level
 from flowlib.physics.tank_orifice import TankOrifice
 from flowlib.physics.weirs import RectangularWeir, VNotch
+from flowlib.quantities import kinds as units
 
 _has_hole = mode("outlet", "hole")
 
@@ -93,7 +79,6 @@ def _surface_area(v: Values) -> float:
 def _derive(v: Values) -> dict[str, float]:
     outlet = _outlet(v)
     return {
-        "g": GRAVITY,
         "Q1": outlet.discharge(v.H1),
         "Q2": outlet.discharge(v.H2),
         "settled": outlet.head(v.Qin),
@@ -168,8 +153,8 @@ def _view(v: Values, say: Readout) -> View:
 SPEC = Spec(
     title="Draining a tank",
     controls=[
-        Number("H2", "Head now", "H_2", units.LENGTH, 0.8, 0, 2, sign="not negative"),
-        Number("T", "Time", "T", units.TIME, 100, 1, 1e5, sign="not negative", log=True),
+        Number("H2", "Head now", "H_2", units.LENGTH, 0.8, 0, 2),
+        Number("T", "Time", "T", units.TIME, 100, 1, 1e5, least=0, log=True),
         Number("H1", "Starting head", "H_1", units.LENGTH, 2, 0.1, 5),
         Number("A", "Surface at start", "A", units.AREA, 3, 0.1, 1e4, log=True),
         Choice(
@@ -180,13 +165,12 @@ SPEC = Spec(
         Number("d", "Hole diameter", "d", units.BORE, 0.05, 0.01, 0.2, when=_has_hole),
         Number("b", "Crest width", "b", units.LENGTH, 0.5, 0.1, 2.5, when=mode("outlet", "rectangle")),
         Number("angle", "Full angle", "θ", units.DEGREES, 90, 20, 120, most=179, when=mode("outlet", "v")),
-        Number("Cd", "Coefficient", "C_d", units.PURE, 0.61, 0.5, 1, most=1),
-        Number("Qin", "Inflow", "Q_{in}", units.FLOW, 0, 0, 0.01, sign="not negative"),
+        coefficient(0.61, 0.5, 1),
+        Number("Qin", "Inflow", "Q_{in}", units.FLOW, 0, 0, 0.01),
         Choice("tank", "Tank", {"straight": "Straight sides", "cone": "A cone, point down"}, when=_has_hole),
     ],
     unknowns={"T": _time, "H2": lambda v: _level(v, v.T), "A": _surface_area},
     derived=[
-        G,
         Quantity("Q1", "Outflow at the start", "Q_1", units.FLOW),
         Quantity("Q2", "Outflow now", "Q_2", units.FLOW),
         Quantity("empty", "Time to empty", "T_{empty}", units.TIME),

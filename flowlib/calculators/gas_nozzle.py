@@ -4,28 +4,14 @@ import math
 
 import numpy as np
 
-from flowlib.calculators._common import (
-    ATMOSPHERE,
-    arc,
-)
-from flowlib.calculators.frame import (
-    Canvas,
-    Choice,
-    Curve,
-    Number,
-    Plot,
-    Preset,
-    Quantity,
-    Readout,
-    Spec,
-    Values,
-    View,
-    require,
-    squash,
-    units,
-)
+from flowlib.calculators._common import ATMOSPHERE, coefficient
+from flowlib.calculators._shapes import arc
+from flowlib.calculators.frame import Choice, Number, Preset, Quantity, Readout, Spec, Values, View, require
+from flowlib.calculators.frame.plot import Curve, Plot
+from flowlib.display.canvas import Canvas, squash
 from flowlib.physics.gases import GasNozzle, critical_pressure_ratio
 from flowlib.physics.properties import AIR_MOLAR_MASS, ideal_gas_density
+from flowlib.quantities import kinds as units
 
 # Ratio of specific heats near room temperature, and molar mass in kg/mol.
 _GASES = {
@@ -138,13 +124,13 @@ def _view(v: Values, say: Readout) -> View:
 SPEC = Spec(
     title="Gas nozzle",
     controls=[
-        Number("pb", "Back pressure", "p_b", units.PRESSURE, 2.2e5, 0, 5e5, sign="not negative"),
+        Number("pb", "Back pressure", "p_b", units.PRESSURE, 2.2e5, 0, 5e5),
         Number("p0", "Vessel pressure", "p_0", units.PRESSURE, 3e5, 1e5, 1e6),
         Number("T0", "Temperature", "T_0", units.TEMPERATURE, 293.15, 223.15, 473.15),
         Choice("gas", "Gas", {name: name for name in _GASES}),
         Number("d", "Throat diameter", "d", units.BORE, 0.01, 0.001, 0.025),
-        Number("Cd", "Coefficient", "C_d", units.PURE, 0.98, 0.9, 1, most=1),
-        Number("m", "Mass flow", "ṁ", units.MASS_FLOW, 0.05, 0, 0.2, sign="not negative"),
+        coefficient(0.98, 0.9, 1),
+        Number("m", "Mass flow", "ṁ", units.MASS_FLOW, 0.05, 0, 0.2),
     ],
     unknowns={"m": _mass_flow, "pb": _back_pressure, "d": _diameter},
     derived=[

@@ -6,23 +6,10 @@ from typing import Any
 import numpy as np
 
 from flowlib import LaserDoppler, Signal
-from flowlib.calculators.frame import (
-    Canvas,
-    Choice,
-    Curve,
-    Number,
-    Plot,
-    Preset,
-    Quantity,
-    Readout,
-    Spec,
-    Values,
-    View,
-    require,
-    squash,
-    units,
-)
-from flowlib.display.canvas import round_up
+from flowlib.calculators.frame import Choice, Number, Preset, Quantity, Readout, Spec, Values, View, require
+from flowlib.calculators.frame.plot import Curve, Plot
+from flowlib.display.canvas import Canvas, round_up, squash
+from flowlib.quantities import kinds as units
 
 _MOST_POINTS = 900
 
@@ -129,13 +116,13 @@ def _view(v: Values, say: Readout) -> View:
 SPEC = Spec(
     title="Laser Doppler velocimeter",
     controls=[
-        Number("V", "Velocity", "V", units.VELOCITY, 3, -10, 10, sign="any"),
+        Number("V", "Velocity", "V", units.VELOCITY, 3, -10, 10),
         Number("f", "Frequency", "f", units.MEGAHERTZ, 1e6, 1e5, 8e6),
         Number("wavelength", "Wavelength", "λ", units.NANOMETRES, 532e-9, 400e-9, 800e-9),
         Number("alpha", "Between beams", "α", units.DEGREES, 8, 2, 30, most=179),
-        Number("shift", "Bragg shift", "f_s", units.MEGAHERTZ, 0, 0, 1e7, sign="not negative"),
+        Number("shift", "Bragg shift", "f_s", units.MEGAHERTZ, 0, 0, 1e7),
         Number("fringes", "Fringes", "N", units.PURE, 20, 6, 60, least=6, most=200, integer=True),
-        Number("noise", "Noise", "σ", units.PERCENT, 0.1, 0, 1.5, sign="not negative"),
+        Number("noise", "Noise", "σ", units.PERCENT, 0.1, 0, 1.5),
         Number("particle", "Particle number", "i", units.PURE, 1, 1, 50, integer=True),
         Choice("graph", "Graph", {"spectrum": "Spectrum", "response": "f against V"}),
     ],

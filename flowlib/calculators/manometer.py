@@ -1,35 +1,17 @@
 """A U-tube between two pipes, upright or inverted."""
 
+import math
+from dataclasses import replace
 from typing import Any
 
-from flowlib.calculators._common import (
-    MERCURY,
-    U_TUBE_HEAD,
-    WATER,
-    G,
-    fluid_colour,
-    mode,
-    u_tube,
-)
-from flowlib.calculators.frame import (
-    Canvas,
-    Choice,
-    Curve,
-    Number,
-    Plot,
-    Preset,
-    Quantity,
-    Readout,
-    Spec,
-    Values,
-    View,
-    require,
-    squash,
-    sweep,
-    units,
-)
-from flowlib.physics.arguments import GRAVITY
+from flowlib.calculators import _u_tube as u_tube
+from flowlib.calculators._common import DENSITY, WATER, mode
+from flowlib.calculators._shapes import fluid_colour
+from flowlib.calculators.frame import Choice, Number, Preset, Quantity, Readout, Spec, Values, View, require
+from flowlib.calculators.frame.plot import Curve, Plot, sweep
+from flowlib.display.canvas import Canvas, squash
 from flowlib.physics.manometer import manometer_head, manometer_reading
+from flowlib.quantities import kinds as units
 
 _upright, _inverted = mode("tube", "upright"), mode("tube", "inverted")
 
@@ -54,11 +36,11 @@ def _head(v: Values) -> Any:
 
 
 def _pressure_difference(v: Values) -> Any:
-    return v.rho * GRAVITY * (_head(v) + v.dz)
+    return v.rho * v.g * (_head(v) + v.dz)
 
 
 def _reading(v: Values) -> float:
-    head = v.dp / (v.rho * GRAVITY) - v.dz
+    head = v.dp / (v.rho * v.g) - v.dz
     require(head > -1e-12, "Pipe 2 now has the higher piezometric head. Raise p₁ − p₂, or lower pipe 2.")
     return manometer_reading(max(head, 0.0), **_fluids(v))
 
@@ -70,7 +52,7 @@ def _drawing(v: Values, say: Readout) -> Canvas:
     pipes = [(62, base + rise / 2), (388, base - rise / 2)]
     leads = [[(x, y), (leg, y)] for (x, y), leg in zip(pipes, (180, 270), strict=True)]
     fluids = v if _upright(v) else v.but(rho_m=v.rho_top)
-    u_tube(canvas, leads[0], leads[1], bend, squash(v.R, 0.2, 190), fluids, say("R"), level=level)
+    u_tube.draw(canvas, leads, bend, squash(v.R, 0.2, 190), fluids, say("R"), level=level)
     for number, (x, y) in enumerate(pipes, 1):
         canvas.dots([(x, y)], 30, "wall")
         canvas.dots([(x, y)], 26, "paper")
@@ -84,7 +66,7 @@ def _drawing(v: Values, say: Readout) -> Canvas:
 def _view(v: Values, say: Readout) -> View:
     readings = sweep(say, "R", 0.05)
     graph = Plot(say, "R", "dp", [Curve(readings, _pressure_difference(v.but(R=readings)))])
-    head = U_TUBE_HEAD if _upright(v) else r"[h] = [R] * \left(1 - \frac{[rho_top]}{[rho]}\right)"
+    head = u_tube.HEAD if _upright(v) else r"[h] = [R] * \left(1 - \frac{[rho_top]}{[rho]}\right)"
     notes = (
         ["A U-tube shows the difference in piezometric head, h. Height enters only the pressures."]
         if v.dz
@@ -98,18 +80,16 @@ SPEC = Spec(
     title="U-tube manometer",
     controls=[
         Choice("tube", "The U-tube is", {"upright": "Upright", "inverted": "Inverted"}),
-        Number("R", "Reading", "R", units.BORE, 0.15, 0, 0.6, sign="not negative"),
-        Number("rho", "Fluid density", "ρ", units.DENSITY, WATER, 600, 1600),
-        Number("rho_m", "Gauge fluid", "ρ_m", units.DENSITY, MERCURY, 1200, MERCURY, when=_upright),
-        Number(
-            "rho_top", "Gauge fluid", "ρ_m", units.DENSITY, 1.2, 0, 950, sign="not negative", when=_inverted
-        ),
-        Number("dz", "Rise to pipe 2", "Δz", units.LENGTH, 0, -1, 1, sign="any"),
-        Number("dp", "Difference", "p_1 − p_2", units.PRESSURE, 2e4, 0, 6e4, sign="any"),
+        Number("R", "Reading", "R", units.BORE, 0.15, 0, 0.6),
+        DENSITY,
+        replace(u_tube.GAUGE_FLUID, when=_upright),
+        Number("rho_top", "Gauge fluid", "ρ_m", units.DENSITY, 1.2, 0, 950, when=_inverted),
+        Number("dz", "Rise to pipe 2", "Δz", units.LENGTH, 0, -1, 1),
+        Number("dp", "Difference", "p_1 − p_2", units.PRESSURE, 2e4, 0, 6e4, least=-math.inf),
     ],
     unknowns={"dp": _pressure_difference, "R": _reading},
-    derived=[G, Quantity("h", "Head", "h", units.LENGTH)],
-    derive=lambda v: {"g": GRAVITY, "h": _head(v)},
+    derived=[Quantity("h", "Head", "h", units.LENGTH)],
+    derive=lambda v: {"h": _head(v)},
     view=_view,
     presets=[
         Preset("mercury-under-oil", "Mercury under oil", {"rho": 800, "R": 0.1}),

@@ -5,30 +5,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from flowlib.calculators._common import (
-    METER_WORDS,
-    WATER,
-    correlated_cd,
-    mode,
-    sized_meter,
-)
-from flowlib.calculators.frame import (
-    Canvas,
-    Choice,
-    Curve,
-    Number,
-    Plot,
-    Preset,
-    Quantity,
-    Readout,
-    Spec,
-    Values,
-    View,
-    units,
-)
+from flowlib.calculators._common import METER_WORDS, WATER, correlated_cd, mode, sized_meter
+from flowlib.calculators.frame import Choice, Number, Preset, Quantity, Readout, Spec, Values, View
+from flowlib.calculators.frame.plot import Curve, Plot
+from flowlib.display.canvas import Canvas
 from flowlib.physics.arguments import GRAVITY
 from flowlib.physics.correlated_meter import CorrelatedMeter
 from flowlib.physics.losses import loss_coefficient, permanent_loss
+from flowlib.quantities import kinds as units
 
 _HOUR, _KILOWATT_HOUR = 3600.0, 3.6e6
 _MONEY = units.kind(units.Unit("$"))
@@ -54,7 +38,7 @@ def _duty(v: Values, device: str) -> _Duty:
     if v.basis == "beta":
         meter = CorrelatedMeter(kind, v.D, v.beta * v.D, density=v.rho, viscosity=v.mu)
     else:
-        meter = sized_meter(kind, v, v.dp / (v.rho * GRAVITY))
+        meter = sized_meter(kind, v, v.dp / (v.rho * v.g))
     reading, cd = meter.pressure_drop(v.rho * v.Q), correlated_cd(meter, v.Q)
     if device == "venturi":
         velocity_pressure = v.rho * (v.Q / (math.pi / 4 * v.D**2)) ** 2 / 2

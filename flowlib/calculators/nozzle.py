@@ -1,13 +1,10 @@
 """A flow nozzle in a pipe. For an opening in a tank see `tank_orifice`, and for a gas `gas_nozzle`."""
 
-from flowlib.calculators._common import (
-    arc,
-    blend,
-    mode,
-)
+from flowlib.calculators._common import coefficient, mode
 from flowlib.calculators._inline_meter import AXIS, PLATE, inline_meter, jet
-from flowlib.calculators.frame import Canvas, Number, Preset, Values
-from flowlib.quantities import kinds as units
+from flowlib.calculators._shapes import arc, blend
+from flowlib.calculators.frame import Preset, Values
+from flowlib.display.canvas import Canvas
 
 _MOUTH, _EXIT = PLATE - 22, PLATE + 40
 
@@ -33,7 +30,7 @@ def _caution(v: Values) -> str:
 
 SPEC = inline_meter(
     "Flow nozzle",
-    cd=Number("Cd", "Coefficient", "C_d", units.PURE, 0.96, 0.9, 1, most=1, when=mode("source", "cd")),
+    cd=coefficient(0.96, 0.9, 1, when=mode("source", "cd")),
     correlations={
         "course_nozzle": "The nozzle correlation",
         "long_radius_nozzle": "ISO 5167, long radius",

@@ -1,10 +1,11 @@
 """An orifice plate, with its vena contracta."""
 
-from flowlib.calculators._common import blend, mode, oil_density
+from flowlib.calculators._common import coefficient, mode, oil_density
 from flowlib.calculators._inline_meter import AXIS, PLATE, inline_meter, jet
-from flowlib.calculators.frame import Canvas, Number, Preset, Values
+from flowlib.calculators._shapes import blend
+from flowlib.calculators.frame import Preset, Values
+from flowlib.display.canvas import Canvas
 from flowlib.physics.coefficients import contraction_coefficient
-from flowlib.quantities import kinds as units
 
 
 def _draw_plate(canvas: Canvas, v: Values, pipe: float) -> None:
@@ -34,7 +35,7 @@ def _caution(v: Values) -> str:
 
 SPEC = inline_meter(
     "Orifice meter",
-    cd=Number("Cd", "Coefficient", "C_d", units.PURE, 0.61, 0.55, 0.75, most=1, when=mode("source", "cd")),
+    cd=coefficient(0.61, 0.55, 0.75, when=mode("source", "cd")),
     correlations={
         "course_orifice": "The corner-tap correlation",
         "orifice_corner_taps": "ISO 5167, corner taps",

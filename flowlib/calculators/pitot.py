@@ -5,56 +5,29 @@ from typing import Any
 
 import numpy as np
 
-from flowlib.calculators._common import (
-    MERCURY,
-    U_TUBE_HEAD,
-    WATER,
-    G,
-    arc,
-    dial,
-    fluid_colour,
-    gauge,
-    mode,
-    oil_density,
-    tube,
-    u_tube,
-    u_tube_head,
-    u_tube_reading,
-    vacuum,
-)
-from flowlib.calculators.frame import (
-    Canvas,
-    Choice,
-    Curve,
-    Number,
-    Plot,
-    Preset,
-    Quantity,
-    Readout,
-    Spec,
-    Values,
-    View,
-    require,
-    squash,
-    sweep,
-    units,
-)
+from flowlib.calculators import _u_tube as u_tube
+from flowlib.calculators._common import MERCURY, WATER, gauge, mode, oil_density, vacuum
+from flowlib.calculators._shapes import arc, dial, fluid_colour, tube
+from flowlib.calculators.frame import Choice, Number, Preset, Quantity, Readout, Spec, Values, View, require
+from flowlib.calculators.frame.plot import Curve, Plot, sweep
+from flowlib.display.canvas import Canvas, squash
 from flowlib.physics.arguments import GRAVITY
 from flowlib.physics.pitot import PitotTube
 from flowlib.physics.properties import ideal_gas_density, reynolds_number
 from flowlib.physics.traverse import mean_to_centre
+from flowlib.quantities import kinds as units
 
-_has_u_tube, _has_columns = mode("instrument", "u_tube"), mode("instrument", "columns")
+_has_columns = mode("instrument", "columns")
 _ratio_given = mode("profile", "given")
 
 
 def _measured_head(v: Values) -> Any:
-    if _has_u_tube(v):
-        return u_tube_head(v)
+    if u_tube.in_use(v):
+        return u_tube.head(v)
     if _has_columns(v):
         return v.rise
     require(v.p0 >= v.p, "The stagnation pressure cannot be below the static pressure.")
-    return (v.p0 - v.p) / (v.rho * GRAVITY)
+    return (v.p0 - v.p) / (v.rho * v.g)
 
 
 def _needed_head(v: Values) -> float:
@@ -67,7 +40,6 @@ def _derive(v: Values) -> dict[str, float]:
     mean = ratio * v.u
     discharge = mean * math.pi / 4 * v.D**2
     return {
-        "g": GRAVITY,
         "h": _measured_head(v),
         "Re": reynolds,
         "ratio": ratio,
@@ -98,8 +70,8 @@ def _drawing(v: Values, say: Readout) -> Canvas:
     canvas.text(460, axis + 5, say("D"), "end")
 
     probe, tap = [(215, axis), *arc(275, axis + 15 * outwards, 15, -90 * outwards, 0)], [(200, wall)]
-    if _has_u_tube(v):
-        u_tube(canvas, probe, tap, 330, squash(v.R, 0.1, 130), v, say("R"), level=250)
+    if u_tube.in_use(v):
+        u_tube.draw(canvas, [probe, tap], 330, squash(v.R, 0.1, 130), v, say("R"), level=250)
     elif _has_columns(v):
         static, rise = 160, squash(v.rise, 0.1, 140)
         for lead, top in ((probe, static - rise), (tap, static)):
@@ -120,11 +92,11 @@ def _drawing(v: Values, say: Readout) -> Canvas:
 
 
 def _view(v: Values, say: Readout) -> View:
-    x = "R" if _has_u_tube(v) else "h"
+    x = "R" if u_tube.in_use(v) else "h"
     xs = sweep(say, x, 0.005)
-    speeds = PitotTube(cp=v.Cp).velocity(u_tube_head(v.but(R=xs)) if _has_u_tube(v) else xs)
+    speeds = PitotTube(cp=v.Cp).velocity(u_tube.head(v.but(R=xs)) if u_tube.in_use(v) else xs)
     curves = [Curve(xs, speeds, "On the axis"), Curve(xs, speeds * v.ratio, "Mean", "muted", dashed=True)]
-    head = {"u_tube": [U_TUBE_HEAD], "columns": [], "gauges": [r"[h] = \frac{[p0] - [p]}{[rho] * [g]}"]}
+    head = {"u_tube": [u_tube.HEAD], "columns": [], "gauges": [r"[h] = \frac{[p0] - [p]}{[rho] * [g]}"]}
     equations = [
         *head[v.instrument],
         r"[u] = [Cp] * \sqrt{2 * [g] * [h]}",
@@ -155,15 +127,13 @@ SPEC = Spec(
             "Read with",
             {"u_tube": "A U-tube", "columns": "Two open tubes", "gauges": "Two pressure gauges"},
         ),
-        Number("R", "U-tube reading", "R", units.BORE, 0.05, 0, 0.25, sign="not negative", when=_has_u_tube),
-        Number(
-            "rise", "Rise of the column", "h", units.BORE, 0.1, 0, 0.5, sign="not negative", when=_has_columns
-        ),
+        u_tube.scale(0.05, 0.25),
+        Number("rise", "Rise of the column", "h", units.BORE, 0.1, 0, 0.5, when=_has_columns),
         gauge("p0", "Stagnation gauge", "p_0", 3e4, 0, 1e5),
         gauge("p", "Static gauge", "p", 2e4, -5e4, 5e4),
         Number("rho", "Fluid density", "ρ", units.DENSITY, WATER, 0.5, 2000, log=True),
-        Number("rho_m", "Gauge fluid", "ρ_m", units.DENSITY, MERCURY, 800, MERCURY, when=_has_u_tube),
-        Number("u", "Centre velocity", "u_{max}", units.VELOCITY, 3, 0, 20, sign="not negative"),
+        Number("rho_m", "Gauge fluid", "ρ_m", units.DENSITY, MERCURY, 800, MERCURY, when=u_tube.in_use),
+        Number("u", "Centre velocity", "u_{max}", units.VELOCITY, 3, 0, 20),
         Number("Cp", "Coefficient", "C_p", units.PURE, 0.98, 0.9, 1, most=1),
         Number("D", "Pipe diameter", "D", units.BORE, 0.3, 0.05, 0.6),
         Choice("profile", "Mean to centre ratio", {"given": "Given", "reynolds": "From the Reynolds number"}),
@@ -174,12 +144,11 @@ SPEC = Spec(
     ],
     unknowns={
         "u": lambda v: PitotTube(cp=v.Cp).velocity(_measured_head(v)),
-        "R": lambda v: u_tube_reading(v, _needed_head(v)),
+        "R": lambda v: u_tube.reading(v, _needed_head(v)),
         "rise": _needed_head,
-        "p0": lambda v: v.p + v.rho * GRAVITY * _needed_head(v),
+        "p0": lambda v: v.p + v.rho * v.g * _needed_head(v),
     },
     derived=[
-        G,
         Quantity("h", "Head", "h", units.LENGTH),
         Quantity("Re", "Reynolds number", "Re", units.PURE),
         Quantity("mean", "Mean velocity", "ū", units.VELOCITY),

@@ -6,23 +6,12 @@ from typing import Any
 import numpy as np
 
 from flowlib import piv, simulate_piv
-from flowlib.calculators.frame import (
-    Canvas,
-    Choice,
-    Curve,
-    Number,
-    Plot,
-    Preset,
-    Quantity,
-    Readout,
-    Spec,
-    Values,
-    View,
-    require,
-    units,
-)
+from flowlib.calculators.frame import Choice, Number, Preset, Quantity, Readout, Spec, Values, View, require
+from flowlib.calculators.frame.plot import Curve, Plot
+from flowlib.display.canvas import Canvas
 from flowlib.physics.piv.analysis import VectorField
 from flowlib.physics.piv.simulator import ParticlePair
+from flowlib.quantities import kinds as units
 
 _ROWS, _COLUMNS = 128, 192
 _ZOOM, _CORNER = 2.3, np.array([19, 6])
@@ -139,7 +128,7 @@ SPEC = Spec(
         Choice("window", "Window", {32: "32 px", 16: "16 px", 24: "24 px", 48: "48 px"}),
         Choice("passes", "Passes", {2: "Two, deforming", 1: "One", 3: "Three, deforming"}),
         Number("seeding", "Particles per pixel", "n", units.PURE, 0.02, 0.002, 0.06, most=0.1),
-        Number("lost", "Leave the sheet", "p", units.PERCENT, 0, 0, 0.8, sign="not negative", most=1),
+        Number("lost", "Leave the sheet", "p", units.PERCENT, 0, 0, 0.8, most=1),
     ],
     unknowns={
         "shift": lambda v: v.U * v.dt / v.m,

@@ -2,28 +2,13 @@
 
 import numpy as np
 
-from flowlib.calculators._common import (
-    WATER,
-    G,
-    fluid_colour,
-)
-from flowlib.calculators.frame import (
-    Canvas,
-    Curve,
-    Number,
-    Plot,
-    Preset,
-    Quantity,
-    Readout,
-    Spec,
-    Values,
-    View,
-    require,
-    squash,
-    units,
-)
-from flowlib.physics.arguments import GRAVITY
+from flowlib.calculators._common import DENSITY, WATER, coefficient
+from flowlib.calculators._shapes import fluid_colour
+from flowlib.calculators.frame import Number, Preset, Quantity, Readout, Spec, Values, View, require
+from flowlib.calculators.frame.plot import Curve, Plot
+from flowlib.display.canvas import Canvas, squash
 from flowlib.physics.rotameter import Rotameter
+from flowlib.quantities import kinds as units
 
 
 def _meter(v: Values) -> Rotameter:
@@ -60,7 +45,6 @@ def _derive(v: Values) -> dict[str, float]:
     meter = _meter(v)
     gap, face = meter.gap_area(v.z), meter.float_area
     return {
-        "g": GRAVITY,
         "Dz": meter.tube_diameter(v.z),
         "gap": gap,
         "Af": face,
@@ -136,20 +120,19 @@ _METER = {
 SPEC = Spec(
     title="Rotameter",
     controls=[
-        Number("z", "Float height", "z", units.BORE, 0.2, 0, 0.3, sign="not negative"),
-        Number("Q", "Discharge", "Q", units.SMALL_FLOW, 1e-4, 0, 2e-4, sign="not negative"),
-        Number("rho", "Fluid density", "ρ", units.DENSITY, WATER, 600, 1600),
+        Number("z", "Float height", "z", units.BORE, 0.2, 0, 0.3),
+        Number("Q", "Discharge", "Q", units.SMALL_FLOW, 1e-4, 0, 2e-4),
+        DENSITY,
         Number("rho_f", "Float density", "ρ_f", units.DENSITY, 4800, 1200, 12000),
         Number("df", "Float diameter", "d_f", units.BORE, 0.02, 0.01, 0.03),
         Number("Vf", "Float volume", "V_f", units.SMALL_VOLUME, 6e-6, 1e-6, 1.2e-5),
         Number("bottom", "Bore at bottom", "D_0", units.BORE, 0.02, 0.01, 0.03),
         Number("top", "Bore at top", "D_1", units.BORE, 0.025, 0.02, 0.04),
         Number("L", "Tube length", "L", units.BORE, 0.3, 0.1, 0.6),
-        Number("Cd", "Coefficient", "C_d", units.PURE, 0.7, 0.5, 1, most=1),
+        coefficient(0.7, 0.5, 1),
     ],
     unknowns={"Q": _discharge, "z": _height},
     derived=[
-        G,
         Quantity("Dz", "Bore at the float", "D", units.BORE),
         Quantity("gap", "Area of the gap", "A_{gap}", units.SMALL_AREA),
         Quantity("Af", "Area of the float", "A_f", units.SMALL_AREA),

@@ -4,31 +4,13 @@ import math
 
 import numpy as np
 
-from flowlib.calculators._common import (
-    G,
-    arc,
-    mode,
-)
-from flowlib.calculators.frame import (
-    Canvas,
-    Choice,
-    Curve,
-    Number,
-    Plot,
-    Preset,
-    Quantity,
-    Readout,
-    Spec,
-    Values,
-    View,
-    require,
-    squash,
-    sweep,
-    units,
-)
-from flowlib.display.canvas import Point
-from flowlib.physics.arguments import GRAVITY
+from flowlib.calculators._common import coefficient, mode
+from flowlib.calculators._shapes import arc
+from flowlib.calculators.frame import Choice, Number, Preset, Quantity, Readout, Spec, Values, View, require
+from flowlib.calculators.frame.plot import Curve, Plot, sweep
+from flowlib.display.canvas import Canvas, Point, squash
 from flowlib.physics.tank_orifice import TankOrifice
+from flowlib.quantities import kinds as units
 
 # Typical coefficients of discharge and of velocity.
 _OPENINGS = {"sharp": (0.61, 0.98), "tube": (0.82, 0.82), "rounded": (0.98, 0.98)}
@@ -45,7 +27,7 @@ def _diameter(v: Values) -> float:
 
 def _derive(v: Values) -> dict[str, float]:
     cv = max(v.Cd, 0.98) if v.opening == "other" else _OPENINGS[v.opening][1]
-    return {"g": GRAVITY, "Cd": _cd(v), "Cv": cv, "Cc": _cd(v) / cv, "u": cv * (2 * GRAVITY * v.h) ** 0.5}
+    return {"Cd": _cd(v), "Cv": cv, "Cc": _cd(v) / cv, "u": cv * (2 * v.g * v.h) ** 0.5}
 
 
 def _drawing(v: Values, say: Readout) -> Canvas:
@@ -118,10 +100,10 @@ SPEC = Spec(
                 "other": "A given Cd",
             },
         ),
-        Number("Cd", "Coefficient", "C_d", units.PURE, 0.61, 0.5, 1, most=1, when=mode("opening", "other")),
+        coefficient(0.61, 0.5, 1, when=mode("opening", "other")),
         Number("d", "Diameter", "d", units.BORE, 0.05, 0.005, 0.125),
-        Number("h", "Head", "h", units.LENGTH, 3, 0, 10, sign="not negative"),
-        Number("Q", "Discharge", "Q", units.FLOW, 0.01, 0, 0.05, sign="not negative"),
+        Number("h", "Head", "h", units.LENGTH, 3, 0, 10),
+        Number("Q", "Discharge", "Q", units.FLOW, 0.01, 0, 0.05),
     ],
     unknowns={
         "Q": lambda v: TankOrifice(v.d, cd=_cd(v)).discharge(v.h),
@@ -129,7 +111,6 @@ SPEC = Spec(
         "d": _diameter,
     },
     derived=[
-        G,
         Quantity("u", "Jet velocity", "u", units.VELOCITY),
         Quantity("Cv", "Velocity coefficient", "C_v", units.PURE),
     ],

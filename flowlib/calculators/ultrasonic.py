@@ -1,40 +1,22 @@
 """Transit-time and Doppler meters on a round pipe."""
 
 import math
-import warnings
 from typing import Any
 
 import numpy as np
 
-from flowlib import DopplerMeter, RangeWarning, TransitTimeMeter, profile_factor
-from flowlib.calculators.frame import (
-    Canvas,
-    Choice,
-    Curve,
-    Number,
-    Plot,
-    Preset,
-    Quantity,
-    Readout,
-    Spec,
-    Values,
-    View,
-    require,
-    squash,
-    sweep,
-    units,
-)
+from flowlib import DopplerMeter, TransitTimeMeter, profile_factor
+from flowlib.calculators._common import mode
+from flowlib.calculators.frame import Choice, Number, Preset, Quantity, Readout, Spec, Values, View, require
+from flowlib.calculators.frame.plot import Curve, Plot, sweep
+from flowlib.display.canvas import Canvas, squash
+from flowlib.physics.arguments import quietly
+from flowlib.quantities import kinds as units
 
 _AXIS, _MIDDLE = 165, 290
 _SCATTERERS = np.random.default_rng(0).uniform((20, -0.9), (460, 0.9), (45, 2))
 
-
-def _is_transit(v: Values) -> bool:
-    return v.method == "transit"
-
-
-def _is_doppler(v: Values) -> bool:
-    return v.method == "doppler"
+_is_transit, _is_doppler = mode("method", "transit"), mode("method", "doppler")
 
 
 def _transit(v: Values) -> TransitTimeMeter:
@@ -58,8 +40,7 @@ def _reynolds(v: Values, discharge: Any) -> Any:
 
 def _quiet_factor(v: Values, discharge: Any) -> Any:
     """For curves and iteration: only the operating point should warn of transition."""
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", RangeWarning)
+    with quietly():
         return profile_factor(np.maximum(_reynolds(v, discharge), 1))
 
 
@@ -171,21 +152,9 @@ SPEC = Spec(
     title="Ultrasonic meter",
     controls=[
         Choice("method", "Method", {"transit": "Transit time", "doppler": "Doppler shift"}),
-        Number("Q", "Discharge", "Q", units.FLOW, 0.06, 0, 0.2, sign="not negative"),
-        Number(
-            "dt",
-            "Time difference",
-            "Δt",
-            units.NANOSECONDS,
-            3e-7,
-            0,
-            1e-6,
-            sign="not negative",
-            when=_is_transit,
-        ),
-        Number(
-            "df", "Doppler shift", "Δf", units.FREQUENCY, 1500, 0, 5000, sign="not negative", when=_is_doppler
-        ),
+        Number("Q", "Discharge", "Q", units.FLOW, 0.06, 0, 0.2),
+        Number("dt", "Time difference", "Δt", units.NANOSECONDS, 3e-7, 0, 1e-6, when=_is_transit),
+        Number("df", "Doppler shift", "Δf", units.FREQUENCY, 1500, 0, 5000, when=_is_doppler),
         Number("D", "Pipe diameter", "D", units.BORE, 0.2, 0.025, 0.6),
         Number("theta", "Angle to axis", "θ", units.DEGREES, 45, 25, 80, least=5, most=89),
         Choice(

@@ -2,49 +2,29 @@
 
 import math
 
+from flowlib.calculators import _u_tube as u_tube
 from flowlib.calculators._common import (
     ATMOSPHERE,
     BETA,
-    MERCURY,
-    U_TUBE_HEAD,
+    DENSITY,
     WATER,
-    G,
-    dial,
-    fluid_colour,
+    coefficient,
     gauge,
     mode,
     oil_density,
-    tube,
-    u_tube,
-    u_tube_head,
-    u_tube_reading,
     vacuum,
 )
-from flowlib.calculators.frame import (
-    Canvas,
-    Choice,
-    Curve,
-    Number,
-    Plot,
-    Preset,
-    Quantity,
-    Readout,
-    Spec,
-    Values,
-    View,
-    require,
-    squash,
-    sweep,
-    units,
-)
-from flowlib.display.canvas import Point
-from flowlib.physics.arguments import GRAVITY
+from flowlib.calculators._shapes import dial, fluid_colour, tube
+from flowlib.calculators.frame import Choice, Number, Preset, Quantity, Readout, Spec, Values, View, require
+from flowlib.calculators.frame.plot import Curve, Plot, sweep
+from flowlib.display.canvas import Canvas, Point, squash
 from flowlib.physics.constrictions import Venturi
+from flowlib.quantities import kinds as units
 
 _VAPOUR_PRESSURE = 2340.0  # Pa, of water at 20 °C
 
 
-_has_u_tube, _has_gauges = mode("instrument", "u_tube"), mode("instrument", "gauges")
+_has_gauges = mode("instrument", "gauges")
 
 
 def _meter(v: Values) -> Venturi:
@@ -57,15 +37,15 @@ def _rise(v: Values) -> float:
 
 
 def _measured_head(v: Values) -> float:
-    if _has_u_tube(v):
-        return u_tube_head(v)
-    head = (v.p1 - v.p2) / (v.rho * GRAVITY) - _rise(v)
+    if u_tube.in_use(v):
+        return u_tube.head(v)
+    head = (v.p1 - v.p2) / (v.rho * v.g) - _rise(v)
     require(head >= 0, "The piezometric head must fall from inlet to throat: raise p₁ or lower p₂.")
     return head
 
 
 def _pressure_drop(v: Values) -> float:
-    return v.rho * GRAVITY * (_meter(v).head(v.Q) + _rise(v))
+    return v.rho * v.g * (_meter(v).head(v.Q) + _rise(v))
 
 
 def _throat(v: Values) -> float:
@@ -83,7 +63,6 @@ def _coefficient(v: Values) -> float:
 def _derive(v: Values) -> dict[str, float]:
     meter = _meter(v)
     return {
-        "g": GRAVITY,
         "beta": meter.beta,
         "h": _measured_head(v),
         "dz": _rise(v),
@@ -93,7 +72,7 @@ def _derive(v: Values) -> dict[str, float]:
 
 
 def _drawing(v: Values, say: Readout) -> Canvas:
-    shown = say("R") if _has_u_tube(v) else f"{say('p1')} and {say('p2')}"
+    shown = say("R") if u_tube.in_use(v) else f"{say('p1')} and {say('p2')}"
     canvas = Canvas(
         f"A Venturi meter with {say('D')} and {say('d')}, at a slope of {say.value('slope')}: {shown}."
     )
@@ -117,8 +96,8 @@ def _drawing(v: Values, say: Readout) -> Canvas:
         legs.reverse()
     leads = [[tap, (leg, tap[1] + 45 * cos**2)] for tap, leg in zip((inlet, neck), legs, strict=True)]
     fluid = fluid_colour(v.rho)
-    if _has_u_tube(v):
-        u_tube(canvas, leads[0], leads[1], 330, squash(v.R, 0.15, 110), v, say("R"), level=263)
+    if u_tube.in_use(v):
+        u_tube.draw(canvas, leads, 330, squash(v.R, 0.15, 110), v, say("R"), level=263)
     else:
         for lead, name, leg in zip(leads, ("p1", "p2"), legs, strict=True):
             tube(canvas, [*lead, (leg, 285)], fluid, 4)
@@ -146,10 +125,10 @@ def _drawing(v: Values, say: Readout) -> Canvas:
 
 
 def _view(v: Values, say: Readout) -> View:
-    if _has_u_tube(v):
-        x, head_equation = "R", U_TUBE_HEAD
+    if u_tube.in_use(v):
+        x, head_equation = "R", u_tube.HEAD
         xs = sweep(say, "R", 0.05)
-        heads = u_tube_head(v.but(R=xs))
+        heads = u_tube.head(v.but(R=xs))
     else:
         x, head_equation = "h", r"[h] = \frac{[p1] - [p2]}{[rho] * [g]} - [dz]"
         xs = heads = sweep(say, "h", 0.5)
@@ -158,7 +137,7 @@ def _view(v: Values, say: Readout) -> View:
         Curve(xs, _meter(v).discharge(heads), "This meter"),
     ]
     notes = []
-    if v.slope and _has_u_tube(v):
+    if v.slope and u_tube.in_use(v):
         notes.append(
             f"The throat is {say.amount(abs(v.dz), units.LENGTH)} {'above' if v.dz > 0 else 'below'} the "
             "inlet. That changes p_1 − p_2, but not the U-tube's reading."
@@ -177,26 +156,25 @@ SPEC = Spec(
     controls=[
         Number("D", "Pipe diameter", "D", units.BORE, 0.2, 0.025, 0.5),
         Number("d", "Throat diameter", "d", units.BORE, 0.1, 0.01, 0.25),
-        Number("Q", "Discharge", "Q", units.FLOW, 0.05, 0, 0.25, sign="not negative"),
-        Number("Cd", "Coefficient", "C_d", units.PURE, 0.98, 0.9, 1, most=1),
-        Number("rho", "Fluid density", "ρ", units.DENSITY, WATER, 600, 1600),
+        Number("Q", "Discharge", "Q", units.FLOW, 0.05, 0, 0.25),
+        coefficient(0.98, 0.9, 1),
+        DENSITY,
         Choice("instrument", "Read with", {"u_tube": "A U-tube", "gauges": "Two pressure gauges"}),
-        Number("R", "U-tube reading", "R", units.BORE, 0.15, 0, 0.6, sign="not negative", when=_has_u_tube),
-        Number("rho_m", "Gauge fluid", "ρ_m", units.DENSITY, MERCURY, 1200, MERCURY, when=_has_u_tube),
+        u_tube.scale(0.15, 0.6),
+        u_tube.GAUGE_FLUID,
         gauge("p1", "Inlet gauge", "p_1", 1e5, 0, 2.5e5),
         gauge("p2", "Throat gauge", "p_2", 8e4, -1e5, 1.5e5),
-        Number("slope", "Upward slope", "θ", units.DEGREES, 0, -90, 90, sign="any", least=-90, most=90),
+        Number("slope", "Upward slope", "θ", units.DEGREES, 0, -90, 90, least=-90, most=90),
         Number("L", "Inlet to throat", "L", units.LENGTH, 0.3, 0.1, 1),
     ],
     unknowns={
         "Q": lambda v: _meter(v).discharge(_measured_head(v)),
-        "R": lambda v: u_tube_reading(v, _meter(v).head(v.Q)),
+        "R": lambda v: u_tube.reading(v, _meter(v).head(v.Q)),
         "p2": lambda v: v.p1 - _pressure_drop(v),
         "d": _throat,
         "Cd": _coefficient,
     },
     derived=[
-        G,
         BETA,
         Quantity("h", "Head", "h", units.LENGTH),
         Quantity("dz", "Rise", "Δz", units.LENGTH),
@@ -211,7 +189,7 @@ SPEC = Spec(
         Preset(
             "7.7",
             "7.7: smallest throat",
-            {"instrument": "gauges", "p1": lambda h1: h1 * WATER * GRAVITY, "p2": 0, "Cd": 1},
+            {"instrument": "gauges", "p1": lambda h1, g: h1 * WATER * g, "p2": 0, "Cd": 1},
             "d",
         ),
         Preset("7.8", "7.8: vertical meter", {"rho": oil_density, "slope": 90, "L": "dz"}),

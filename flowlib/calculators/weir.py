@@ -5,34 +5,16 @@ from typing import Any
 
 import numpy as np
 
-from flowlib.calculators._common import (
-    G,
-    blend,
-    mode,
-    quietly,
-)
-from flowlib.calculators.frame import (
-    Canvas,
-    Choice,
-    Curve,
-    Number,
-    Plot,
-    Preset,
-    Quantity,
-    Readout,
-    Spec,
-    Values,
-    View,
-    require,
-    squash,
-    sweep,
-    units,
-)
-from flowlib.display.canvas import Point
+from flowlib.calculators._common import coefficient, mode
+from flowlib.calculators._shapes import blend
+from flowlib.calculators.frame import Choice, Number, Preset, Quantity, Readout, Spec, Values, View, require
+from flowlib.calculators.frame.plot import Curve, Plot, sweep
+from flowlib.display.canvas import Canvas, Point, squash
 from flowlib.examples import EXAMPLES
-from flowlib.physics.arguments import GRAVITY
+from flowlib.physics.arguments import quietly
 from flowlib.physics.weir_law import Weir
 from flowlib.physics.weirs import CIPOLLETTI, CipollettiWeir, RectangularWeir, TrapezoidalWeir, VNotch
+from flowlib.quantities import kinds as units
 
 
 def _weir(v: Values) -> Weir:
@@ -74,9 +56,8 @@ def _derive(v: Values) -> dict[str, float]:
         with quietly():
             power = math.log(v.Q / _discharge(v.but(H=v.H * 0.9999))) / -math.log(0.9999)
     return {
-        "g": GRAVITY,
         "C": CIPOLLETTI,
-        "ha": v.u0**2 / (2 * GRAVITY),
+        "ha": v.u0**2 / (2 * v.g),
         "width": width,
         "side": slope,
         "area": area,
@@ -161,9 +142,9 @@ def _view(v: Values, say: Readout) -> View:
     return View([canvas, graph], ["Q", "H", "area", "error"], _equations(v), notes)
 
 
-def _half_width(Q: float, Cd: float) -> float:
+def _half_width(Q: float, Cd: float, g: float) -> float:
     """Example 7.15's head is half of the width that it asks for, so it is part of the answer."""
-    return EXAMPLES["7.15"].solve(Q, Cd, GRAVITY) / 2
+    return EXAMPLES["7.15"].solve(Q, Cd, g) / 2
 
 
 def _side_slope(b_top: float, b_bottom: float, notch_height: float) -> float:
@@ -186,7 +167,7 @@ SPEC = Spec(
                 "cipolletti": "Cipolletti",
             },
         ),
-        Number("H", "Head", "H", units.BORE, 0.15, 0, 0.6, sign="not negative"),
+        Number("H", "Head", "H", units.BORE, 0.15, 0, 0.6),
         Number("angle", "Full angle", "θ", units.DEGREES, 90, 20, 120, most=179, when=mode("shape", "v")),
         Number(
             "b",
@@ -206,35 +187,14 @@ SPEC = Spec(
             0,
             0,
             2,
-            sign="not negative",
             most=2,
             integer=True,
             when=mode("shape", "rectangle"),
         ),
-        Number(
-            "s",
-            "Side slope, across ÷ up",
-            "s",
-            units.PURE,
-            0.5,
-            0,
-            2,
-            sign="not negative",
-            when=mode("shape", "trapezoid"),
-        ),
-        Number(
-            "Cd",
-            "Coefficient",
-            "C_d",
-            units.PURE,
-            0.6,
-            0.55,
-            0.7,
-            most=1,
-            when=mode("shape", "v", "rectangle", "trapezoid"),
-        ),
-        Number("Q", "Discharge", "Q", units.FLOW, 0.01, 1e-4, 2, sign="not negative", log=True),
-        Number("u0", "Approach speed", "u_0", units.VELOCITY, 0, 0, 1, sign="not negative"),
+        Number("s", "Side slope, across ÷ up", "s", units.PURE, 0.5, 0, 2, when=mode("shape", "trapezoid")),
+        coefficient(0.6, 0.55, 0.7, when=mode("shape", "v", "rectangle", "trapezoid")),
+        Number("Q", "Discharge", "Q", units.FLOW, 0.01, 1e-4, 2, least=0, log=True),
+        Number("u0", "Approach speed", "u_0", units.VELOCITY, 0, 0, 1),
     ],
     unknowns={
         "Q": _discharge,
@@ -243,7 +203,6 @@ SPEC = Spec(
         "Cd": _coefficient,
     },
     derived=[
-        G,
         Quantity("C", "Cipolletti's constant", "C", _ROOT_METRE),
         Quantity("ha", "Approach head", "h_a", units.BORE),
         Quantity("area", "Wetted area", "A", units.AREA),

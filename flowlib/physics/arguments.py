@@ -112,6 +112,11 @@ def warn_unless(holds: Any, message: str, *values: Values) -> None:
     warnings.warn(_describe(holds, message, values), RangeWarning, stacklevel=level)
 
 
+def quietly() -> warnings.catch_warnings:
+    """For the steps of a sweep or an integral, where only the ends or the operating point should warn."""
+    return warnings.catch_warnings(action="ignore", category=RangeWarning)
+
+
 def everywhere(holds: Any) -> bool:
     """Whether a comparison of floats or of arrays is true throughout."""
     return holds if type(holds) is bool else bool(holds.all())

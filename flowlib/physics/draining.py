@@ -1,18 +1,16 @@
 """A tank's level as it drains through an outlet: A(h) dh/dt = inflow - Q(h)."""
 
-import warnings
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from math import exp, log
 from typing import Any
 
 from flowlib.physics.arguments import (
-    RangeWarning,
     Values,
     everywhere,
     non_negative,
     plain,
     positive,
+    quietly,
     require,
     single,
 )
@@ -105,7 +103,7 @@ def _follow_level(outlet: Outlet, surface: Callable, start: float, time: Values,
 
     past_latest.terminal = True  # type: ignore[attr-defined]
     most_folds = max(log(abs(start - final) / (1e-9 * (final or start))), 0.1)
-    with _limits_already_reported():
+    with quietly():  # The outlet has warned at the ends of the range.
         path = solve_ivp(
             seconds_per_fold,
             (0, most_folds),
@@ -131,14 +129,6 @@ def _closed_form(outlet: Any, area: Any, inflow: Values, start: Values) -> tuple
         return None
     outlet.discharge(start)  # The outlet objects to a head that it cannot take.
     return outlet._power_law()
-
-
-@contextmanager
-def _limits_already_reported() -> Iterator[None]:
-    """The outlet has warned at the ends of the range; it need not do so at every step between."""
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", RangeWarning)
-        yield
 
 
 def _checked_tank(outlet: Outlet, area: Any) -> Any:
@@ -175,7 +165,7 @@ def _integrate(outlet: Outlet, area: Any, start: float, end: float, inflow: floa
         head = exp(log_head)
         return head * surface(head) / abs(_outflow(outlet, head) - inflow)
 
-    with _limits_already_reported():
+    with quietly():  # The outlet has warned at the ends of the range.
         return _integrate_over_log_head(seconds_per_log_head, *sorted((start, end)))
 
 

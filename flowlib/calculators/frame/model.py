@@ -13,7 +13,10 @@ from flowlib.calculators.frame.readout import Readout, with_unit
 from flowlib.calculators.frame.spec import Number, Spec, require
 from flowlib.calculators.frame.values import Quantity, Values
 from flowlib.display.canvas import Canvas
-from flowlib.quantities.kinds import SYSTEMS
+from flowlib.physics.arguments import GRAVITY
+from flowlib.quantities.kinds import ACCELERATION, SYSTEMS
+
+_G = Quantity("g", "Gravity", "g", ACCELERATION)
 
 
 @dataclass(frozen=True)
@@ -33,12 +36,12 @@ class Model:
 
     def __init__(self, spec: Spec) -> None:
         self.spec = spec
-        self.quantities = {q.name: q for q in (*spec.controls, *spec.derived) if isinstance(q, Quantity)}
+        self.quantities = {q.name: q for q in (_G, *spec.controls, *spec.derived) if isinstance(q, Quantity)}
         self.system = "SI"
         self.reset()
 
     def reset(self) -> None:
-        self.values = Values(**{control.name: control.default for control in self.spec.controls})
+        self.values = Values(g=GRAVITY).but(**{c.name: c.default for c in self.spec.controls})
         self.unknown: str | None = next(iter(self.unknowns()), None)
         self.example: str | None = None
 
@@ -123,9 +126,9 @@ class Model:
             return f"at least {with_unit(number.least, unit)}"
         if number.most is not None and value > number.most * (1 + 1e-12):
             return f"at most {with_unit(number.most, unit)}"
-        if number.sign == "positive" and value <= 0:
+        if number.least is None and number.low > 0 and value <= 0:
             return f"more than {with_unit(0, unit)}"
-        if number.sign == "not negative" and value < 0:
+        if number.least is None and number.low == 0 and value < 0:
             return f"at least {with_unit(0, unit)}"
         return ""
 

@@ -81,8 +81,8 @@ class _Axis:
 class Plot(Canvas):
     """Curves of quantity `y` against quantity `x`. The axes take in every curve, and the operating point.
 
-    The point is the present value of the two quantities; `point=False` leaves it out. `x_range` and
-    `y_range` (SI) widen the axes. Draw more on top with `at`.
+    The point is the present value of the two quantities; `point=False` leaves it out. `y_range` (SI)
+    widens its axis. Draw more on top with `at`.
     """
 
     def __init__(
@@ -93,17 +93,15 @@ class Plot(Canvas):
         curves: Sequence[Curve],
         *,
         point: bool = True,
-        x_range: Sequence[float] = (),
         y_range: Sequence[float] = (),
         log_x: bool = False,
-        log_y: bool = False,
     ) -> None:
-        xs, ys = [x_range, *(c.x for c in curves)], [y_range, *(c.y for c in curves)]
+        xs, ys = [c.x for c in curves], [y_range, *(c.y for c in curves)]
         if point:
             xs.append(getattr(say.values, x))
             ys.append(getattr(say.values, y))
         self._x = _Axis(say, x, xs, log_x, (_LEFT, _RIGHT))
-        self._y = _Axis(say, y, ys, log_y, (_BOTTOM, _TOP))
+        self._y = _Axis(say, y, ys, False, (_BOTTOM, _TOP))
         where = f" The operating point is at {say(x)}, {say(y)}." if point else ""
         super().__init__(f"Graph of {self._y.title} against {self._x.title}.{where}")
         self._draw_axes()

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
-from typing import Any, Literal
+from typing import Any
 
 from flowlib.calculators.frame.readout import Readout
 from flowlib.calculators.frame.values import Quantity, Values
 from flowlib.display.canvas import Canvas
 from flowlib.examples import EXAMPLES
 from flowlib.questions.formulas import apply
+from flowlib.questions.problem import STATED
 
 
 def require(condition: object, sentence: str) -> None:
@@ -17,24 +18,26 @@ def require(condition: object, sentence: str) -> None:
         raise ValueError(sentence)
 
 
-def _always(_: Values) -> bool:
+def always(_: Values) -> bool:
     return True
 
 
 @dataclass(frozen=True)
 class Number(Quantity):
-    """A quantity with a slider from `low` to `high`, and a box that takes any possible value."""
+    """A quantity with a slider from `low` to `high`, and a box that takes any possible value.
+
+    Unless `least` says otherwise, zero is possible only if the slider reaches it, and so is less than zero.
+    """
 
     default: float
     low: float
     high: float
     _: KW_ONLY
-    sign: Literal["positive", "not negative", "any"] = "positive"
     least: float | None = None
     most: float | None = None
     log: bool = False
     integer: bool = False
-    when: Callable[[Values], bool] = _always
+    when: Callable[[Values], bool] = always
 
 
 @dataclass(frozen=True)
@@ -45,7 +48,7 @@ class Choice:
     label: str
     options: Mapping[Any, str]
     _: KW_ONLY
-    when: Callable[[Values], bool] = _always
+    when: Callable[[Values], bool] = always
 
     @property
     def default(self) -> Any:
@@ -57,7 +60,7 @@ class Preset:
     """A setting of the controls. Those that it leaves out go back to their defaults.
 
     If `id` is a worked example's number, as "7.2" or "7.2-oil" is, each given goes to the visible control of
-    its name. In `values`, any other `Number` may then have a given's name, or a function of givens by name.
+    its name. In `values`, any other `Number` may then have a given's name, or a function of givens and `g`.
     """
 
     id: str
@@ -72,7 +75,7 @@ class Preset:
         for number in (c for c in controls if isinstance(c, Number)):
             source = self.values.get(number.name)
             if callable(source):
-                setattr(values, number.name, apply(source, given))
+                setattr(values, number.name, apply(source, STATED | dict(given)))
             elif isinstance(source, str):
                 setattr(values, number.name, given[source])
             elif source is None and number.name in given and number.when(values):
@@ -100,6 +103,7 @@ class Spec:
 
     `unknowns` maps the name of a `Number` to its solver; the first is the default, and there may be none.
     `derive` returns the values of the `derived` quantities, and anything else that `view` needs.
+    Gravity, `g`, is there without being declared.
     `wording` gives the words to show for names in the physics' errors and warnings.
     """
 
