@@ -26,6 +26,7 @@ AXIS, PLATE = 138, 165
 
 DrawDevice = Callable[[Canvas, Values, float], None]
 
+_has_head_gauge = mode("instrument", "head")
 _cd_given, _k_given = mode("source", "cd"), mode("source", "k")
 
 
@@ -176,16 +177,7 @@ def inline_meter(
             Choice("instrument", "Read with", {"u_tube": "A U-tube", "head": "A head gauge"}),
             u_tube.scale(0.15, 1),
             u_tube.GAUGE_FLUID,
-            Number(
-                "h",
-                "Head",
-                "h",
-                units.LENGTH,
-                1.5,
-                0,
-                5,
-                when=mode("instrument", "head"),
-            ),
+            Number("h", "Head", "h", units.LENGTH, 1.5, 0, 5, when=_has_head_gauge),
             DENSITY,
             Number("mu", "Viscosity", "μ", units.VISCOSITY, 1e-3, 1e-4, 0.1, log=True),
             Choice("source", "Coefficient from", {"cd": "A given Cd", "k": "A given K", **correlations}),

@@ -1,6 +1,7 @@
 """The U-tube that a meter is read with: a reading `R` of gauge fluid `rho_m` under fluid `rho`."""
 
 import math
+from collections.abc import Sequence
 from typing import Any
 
 from flowlib.calculators._common import MERCURY, mode
@@ -36,7 +37,13 @@ def reading(v: Values, head: float) -> float:
 
 
 def draw(
-    canvas: Canvas, leads: list[list[Point]], bend: int, reading: float, v: Values, label: str, level: int
+    canvas: Canvas,
+    leads: Sequence[Sequence[Point]],
+    bend: float,
+    reading: float,
+    v: Values,
+    label: str,
+    level: float,
 ) -> None:
     """A U-tube whose legs go on from the ends of two leads, to turn at y = `bend`.
 

@@ -80,13 +80,8 @@ def _graph(v: Values, say: Readout, head: np.ndarray, flow: np.ndarray) -> Canva
     heads = np.linspace(min(head.min(), v.H), max(head.max(), v.H), 50)
     fitted = fit.discharge(heads)
     if v.graph == "rating":
-        return Plot(
-            say,
-            "H",
-            "Q",
-            [Curve(heads, fitted, "Fitted"), Curve(head, flow, "Runs", "ink", dots=True)],
-            y_range=[0],
-        )
+        curves = [Curve(heads, fitted, "Fitted"), Curve(head, flow, "Runs", "ink", dots=True)]
+        return Plot(say, "H", "Q", curves, y_range=[0])
     low, high = (edge / fitted - 1 for edge in fit.band(heads))
     curves = [
         Curve(heads, low, "95% band", dashed=True),
@@ -147,9 +142,7 @@ SPEC = Spec(
     derive=_derive,
     view=_view,
     presets=[
-        Preset("zero-ignored", "A zero error, ignored", {"graph": "residuals", "zero": 0.004}, "Q"),
-        Preset(
-            "zero-fitted", "A zero error, fitted", {"graph": "residuals", "zero": 0.004, "law": "offset"}, "Q"
-        ),
+        Preset("zero-ignored", "A zero error, ignored", {"graph": "residuals", "zero": 0.004}),
+        Preset("zero-fitted", "A zero error, fitted", {"graph": "residuals", "zero": 0.004, "law": "offset"}),
     ],
 )

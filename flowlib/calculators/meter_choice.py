@@ -14,8 +14,10 @@ from flowlib.physics.correlated_meter import CorrelatedMeter
 from flowlib.physics.losses import loss_coefficient, permanent_loss
 from flowlib.quantities import kinds as units
 
-_HOUR, _KILOWATT_HOUR = 3600.0, 3.6e6
+_HOUR, _KWH = 3600.0, 3.6e6
 _MONEY = units.kind(units.Unit("$"))
+_HOURS = units.TIME.shown_as(units.Unit("h", _HOUR))
+_TARIFF = units.kind(units.Unit("$/kWh", 1 / _KWH))
 
 _KINDS = {
     "orifice": ("Orifice plate", "orifice_corner_taps", "purple"),
@@ -124,21 +126,13 @@ SPEC = Spec(
             "hours",
             "Running time a year",
             "t",
-            units.TIME.shown_as(units.Unit("h", _HOUR)),
+            _HOURS,
             8000 * _HOUR,
             100 * _HOUR,
             8760 * _HOUR,
             most=8784 * _HOUR,
         ),
-        Number(
-            "price",
-            "Energy price",
-            "c",
-            units.kind(units.Unit("$/kWh", 1 / _KILOWATT_HOUR)),
-            0.15 / _KILOWATT_HOUR,
-            0.01 / _KILOWATT_HOUR,
-            0.5 / _KILOWATT_HOUR,
-        ),
+        Number("price", "Energy price", "c", _TARIFF, 0.15 / _KWH, 0.01 / _KWH, 0.5 / _KWH),
     ],
     derived=[
         Quantity("saving", "Yearly saving with a Venturi", "", _MONEY),

@@ -39,13 +39,7 @@ def _derive(v: Values) -> dict[str, float]:
     ratio = v.ratio if _ratio_given(v) else mean_to_centre(max(reynolds, 1.0))
     mean = ratio * v.u
     discharge = mean * math.pi / 4 * v.D**2
-    return {
-        "h": _measured_head(v),
-        "Re": reynolds,
-        "ratio": ratio,
-        "mean": mean,
-        "Q": discharge,
-    }
+    return {"h": _measured_head(v), "Re": reynolds, "ratio": ratio, "mean": mean, "Q": discharge}
 
 
 def _drawing(v: Values, say: Readout) -> Canvas:

@@ -66,20 +66,11 @@ def _drawing(v: Values, say: Readout) -> Canvas:
     canvas.line(left, "wall", 3)
     canvas.line(right, "wall", 3)
     for i in range(11):
-        canvas.line(
-            [(x - (64 if i % 5 == 0 else 58), foot - span * i / 10), (x - 50, foot - span * i / 10)],
-            "muted",
-            1,
-        )
-        if i % 5 == 0:
-            canvas.text(
-                x - 68,
-                foot - span * i / 10 + 5,
-                say.amount(v.L * i / 10, units.BORE, 3),
-                "end",
-                size=14,
-                colour="muted",
-            )
+        tick, labelled = foot - span * i / 10, i % 5 == 0
+        canvas.line([(x - (64 if labelled else 58), tick), (x - 50, tick)], "muted", 1)
+        if labelled:
+            height = say.amount(v.L * i / 10, units.BORE, 3)
+            canvas.text(x - 68, tick + 5, height, "end", size=14, colour="muted")
     bob = [(0.6, -14), (1, -5), (1, 0), (0.75, 4), (0.75, 18), (0, 40)]
     outline = [(x + side * r * max(float_radius, 2), y + dy) for side in (-1, 1) for r, dy in bob[::side]]
     canvas.polygon(outline, "accent")

@@ -181,10 +181,8 @@ SPEC = Spec(
     derive=_derive,
     view=_view,
     presets=[
-        Preset("8.1", "8.1: water main", {"dt": 364e-9}, "Q"),
-        Preset("8.2", "8.2: laminar oil", {"D": 0.1, "c": 1400, "rho": 900, "mu": 0.09, "dt": 102e-9}, "Q"),
-        Preset(
-            "8.3", "8.3: Doppler on sludge", {"method": "doppler", "D": 0.3, "theta": 60, "df": 1100}, "Q"
-        ),
+        Preset("8.1", "8.1: water main", {"dt": 364e-9}),
+        Preset("8.2", "8.2: laminar oil", {"D": 0.1, "c": 1400, "rho": 900, "mu": 0.09, "dt": 102e-9}),
+        Preset("8.3", "8.3: Doppler on sludge", {"method": "doppler", "D": 0.3, "theta": 60, "df": 1100}),
     ],
 )

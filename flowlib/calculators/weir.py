@@ -16,6 +16,8 @@ from flowlib.physics.weir_law import Weir
 from flowlib.physics.weirs import CIPOLLETTI, CipollettiWeir, RectangularWeir, TrapezoidalWeir, VNotch
 from flowlib.quantities import kinds as units
 
+_is_rectangle, _has_crest = mode("shape", "rectangle"), mode("shape", "rectangle", "trapezoid", "cipolletti")
+
 
 def _weir(v: Values) -> Weir:
     match v.shape:
@@ -132,7 +134,7 @@ def _view(v: Values, say: Readout) -> View:
     _front(canvas, v, say)
     _side(canvas, v, say)
     heads = sweep(say, "H", 0.05)
-    if v.shape == "rectangle" and v.n:
+    if _is_rectangle(v) and v.n:
         heads = heads[heads <= max(v.H, v.b)]
     with quietly():
         graph = Plot(say, "H", "Q", [Curve(heads, _discharge(v.but(H=heads)))])
@@ -169,28 +171,8 @@ SPEC = Spec(
         ),
         Number("H", "Head", "H", units.BORE, 0.15, 0, 0.6),
         Number("angle", "Full angle", "θ", units.DEGREES, 90, 20, 120, most=179, when=mode("shape", "v")),
-        Number(
-            "b",
-            "Crest width",
-            "b",
-            units.LENGTH,
-            0.6,
-            0.1,
-            2.5,
-            when=mode("shape", "rectangle", "trapezoid", "cipolletti"),
-        ),
-        Number(
-            "n",
-            "End contractions",
-            "n",
-            units.PURE,
-            0,
-            0,
-            2,
-            most=2,
-            integer=True,
-            when=mode("shape", "rectangle"),
-        ),
+        Number("b", "Crest width", "b", units.LENGTH, 0.6, 0.1, 2.5, when=_has_crest),
+        Number("n", "End contractions", "n", units.PURE, 0, 0, 2, most=2, integer=True, when=_is_rectangle),
         Number("s", "Side slope, across ÷ up", "s", units.PURE, 0.5, 0, 2, when=mode("shape", "trapezoid")),
         coefficient(0.6, 0.55, 0.7, when=mode("shape", "v", "rectangle", "trapezoid")),
         Number("Q", "Discharge", "Q", units.FLOW, 0.01, 1e-4, 2, least=0, log=True),

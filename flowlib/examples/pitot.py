@@ -34,18 +34,6 @@ def _two_liquids(
     return [_discharge(D, mean_to_centre, Cp, g, head) for head in heads]
 
 
-def _under_vacuum(
-    D: float,
-    vacuum_mHg: float,
-    p_stagnation: float,
-    mean_to_centre: float,
-    Cp: float,
-    g: float,
-    mercury: float,
-) -> float:
-    return _discharge(D, mean_to_centre, Cp, g, (p_stagnation / g + vacuum_mHg * mercury) / 1000)
-
-
 def _air_duct(
     D: float,
     T_celsius: float,
@@ -142,7 +130,9 @@ EXAMPLES = [
             "mean_to_centre": _RATIO,
             "Cp": _CP,
         },
-        solve=_under_vacuum,
+        solve=lambda D, vacuum_mHg, p_stagnation, mean_to_centre, Cp, g, mercury: _discharge(
+            D, mean_to_centre, Cp, g, (p_stagnation / g + vacuum_mHg * mercury) / 1000
+        ),
         parts=[Part("Q", "m^3/s")],
         steps=[VACUUM.where(p1="p_stagnation", rho="water"), PITOT, PIPE_FLOW],
         mistakes=_USUAL,

@@ -4,7 +4,6 @@ import math
 import warnings
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 from scipy.special import stdtrit
@@ -20,6 +19,8 @@ Fit = tuple[list[float], list[float]]
 class Analysis:
     """The steps from runs to fitted values. A mistake replaces one of them."""
 
+    mistake: str = ""  # the name of the one that it makes, if any
+    advice: str = ""
     zero: float = -1.0  # how many times the gauge's zero is added to its reading
     metres: float = 1e-3  # in a millimetre of head
     cubic_metres: float = 1e-3  # in a litre
@@ -32,8 +33,6 @@ class Analysis:
     eight_fifteenths: float = 8 / 15
     exponent: float | None = None
     method: str = ""
-    mistake: str = ""  # the name of the one that it makes, if any
-    advice: str = ""
 
     def columns(self, runs: Runs) -> tuple[np.ndarray, np.ndarray]:
         return (runs.gauge + self.zero * runs.zero) * self.metres, runs.volume * self.cubic_metres / runs.time
@@ -89,10 +88,6 @@ def _direct_fit(head: np.ndarray, flow: np.ndarray, k: float, n: float) -> Fit:
         if abs(step[1]) < 1e-10:
             break
     return [k, n], list(np.sqrt((inverse**2).sum(axis=1) * (misfit @ misfit) / (len(head) - 2)))
-
-
-def _mistake(name: str, advice: str, **steps: Any) -> Analysis:
-    return Analysis(mistake=name, advice=advice, **steps)
 
 
 @dataclass(frozen=True)
@@ -160,101 +155,101 @@ LAW_SPREADS = [
 
 _UNITS = "The logbook is in millimetres and litres, but the equations want metres and m³/s."
 _ANY_METER = [
-    _mistake(
+    Analysis(
         "zero offset ignored",
         "The gauge does not read zero at no flow. Subtract its reading with the valve shut from every other.",
         zero=0.0,
     ),
-    _mistake(
+    Analysis(
         "zero offset added",
         "The gauge reads too high by its zero, so the head is the reading minus the zero.",
         zero=1.0,
     ),
-    _mistake("head left in millimetres", _UNITS, metres=1.0),
-    _mistake("flow left in litres a second", _UNITS, cubic_metres=1.0),
-    _mistake("millimetres and litres not converted", _UNITS, metres=1.0, cubic_metres=1.0),
+    Analysis("head left in millimetres", _UNITS, metres=1.0),
+    Analysis("flow left in litres a second", _UNITS, cubic_metres=1.0),
+    Analysis("millimetres and litres not converted", _UNITS, metres=1.0, cubic_metres=1.0),
 ]
 _ANY_CD = [
-    _mistake(
+    Analysis(
         "the 2 lost from √(2gh)",
         "Velocity head is u²/(2g), so a factor 2 stands under the root with g.",
         two=1.0,
     ),
-    _mistake(
+    Analysis(
         "Cd upside down",
         "Cd is the measured flow divided by the ideal flow, and a real meter passes less than the ideal one.",
         method="inverted",
     ),
-    _mistake(
+    Analysis(
         "slope of a line that misses the origin",
         "No head means no flow, so a line of measured against ideal flow has no intercept. Average the runs' own Cd.",
         method="free intercept",
     ),
 ]
 _PIPE_METER = [
-    _mistake(
+    Analysis(
         "approach factor left out",
         "That is the flow coefficient K. The ideal flow of a pipe meter includes 1/√(1 − β⁴).",
         approach=lambda beta: 1.0,
     ),
-    _mistake(
+    Analysis(
         "β² for β⁴",
         "Velocity goes as 1/d² and Bernoulli's equation squares it, so the approach factor holds β⁴.",
         approach=lambda beta: 1 / math.sqrt(1 - beta**2),
     ),
-    _mistake(
+    Analysis(
         "pipe area for throat area",
         "Bernoulli's equation gives the velocity in the throat, so it goes with the throat's area.",
         bore=lambda D, d: D,
     ),
-    _mistake(
+    Analysis(
         "diameter taken as radius",
         "The area of a circle is πd²/4, or πr². Yours is four times too large.",
         bore=lambda D, d: 2 * d,
     ),
-    _mistake(
+    Analysis(
         "wrong exponent: the root left off the head",
         "The head pays for the square of the velocity, so the flow goes as its square root.",
         exponent=1.0,
     ),
 ]
 _NOTCH = [
-    _mistake(
+    Analysis(
         "wrong exponent: 3/2 on a V-notch",
         "A V-notch widens as the head rises, which adds one power of H: its flow goes as H^(5/2).",
         exponent=1.5,
     ),
-    _mistake(
+    Analysis(
         "8/15 left out",
         "Integrating the strips over a triangular opening brings a factor 8/15.",
         eight_fifteenths=1.0,
     ),
-    _mistake(
+    Analysis(
         "full angle for half",
         "The rig states the notch's full angle, and the equation takes the tangent of half of it.",
         tangent=lambda angle: math.tan(math.radians(angle)),
     ),
-    _mistake(
+    Analysis(
         "degrees passed to tan",
         "Python's `tan` takes radians. Convert the angle with `np.radians`.",
         tangent=lambda angle: math.tan(angle / 2),
     ),
 ]
 _LAW = [
-    _mistake(
+    Analysis(
         "wrong exponent: the axes swapped",
         "You fitted H against Q, whose slope is 1/N. Put ln H on the horizontal axis, as the first argument.",
         method="swapped",
     ),
-    _mistake(
+    Analysis(
         "intercept given for K", "The line's intercept is ln K. Take its exponential.", method="intercept"
     ),
-    _mistake(
+    Analysis(
         "log₁₀ undone with exp",
         "With logarithms to base 10, K is 10 to the power of the intercept. `np.log` is the one that `np.exp` undoes.",
         method="mixed logarithms",
     ),
-    _mistake(
+    Analysis(
         "fitted to Q, not to ln Q",
         "A run's error is a share of its flow, so a fit to Q itself all but ignores the small flows. Fit the logarithms.",
         method="no logarithms",
