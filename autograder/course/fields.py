@@ -14,9 +14,7 @@ from flowlib.questions import formulas
 from flowlib.questions.problem import STATED, Part, Problem
 from flowlib.questions.statement import LONGEST_LIST, fill, placeholders, template_of
 from flowlib.questions.steps import FIXED, DefinitionError, Formula
-from flowlib.questions.variants import (
-    stated_case,
-)
+from flowlib.questions.variants import stated_case
 
 
 def check_fields(problem: Problem) -> None:

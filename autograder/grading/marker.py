@@ -109,12 +109,7 @@ class Marker:
         return Graded(record, self._as_json(cells, record), blank=frozenset(answers - notebook.attempted))
 
     def _as_json(self, cells: list[Cell], record: Record) -> str:
-        ours = {
-            "format": 1,
-            "assignment": self.assignment.name,
-            "problems": {},
-            "repairs": record.repairs,
-        }
+        ours = {"format": 1, "assignment": self.assignment.name, "problems": {}, "repairs": record.repairs}
         metadata = {"language_info": {"name": "python"}, METADATA_KEY: ours}
         if kernelspec := self.assignment.blueprint.kernelspec:
             metadata["kernelspec"] = kernelspec

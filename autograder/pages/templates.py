@@ -23,11 +23,7 @@ def coloured(python: str) -> Markup:
 
 
 _ENVIRONMENT = jinja2.Environment(
-    loader=_LOADER,
-    autoescape=True,
-    trim_blocks=True,
-    lstrip_blocks=True,
-    undefined=jinja2.StrictUndefined,
+    loader=_LOADER, autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
 )
 _ENVIRONMENT.filters.update(
     points=lambda number: f"{round(number, 2):g}",

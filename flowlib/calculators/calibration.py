@@ -107,12 +107,7 @@ def _view(v: Values, say: Readout) -> View:
     # K's unit depends on N, so the frame cannot convert it.
     v.K = fit.k.value * units.LENGTH.coherent(say.system).size ** (v.N - 3)
     equation = "[Q] = [K] * ([H] - [H0])^{[N]}" if v.law == "offset" else "[Q] = [K] * [H]^{[N]}"
-    return View(
-        [_rig(v, say), _graph(v, say, head, flow)],
-        ["band", "error"],
-        [equation],
-        notes,
-    )
+    return View([_rig(v, say), _graph(v, say, head, flow)], ["band", "error"], [equation], notes)
 
 
 SPEC = Spec(

@@ -1,5 +1,6 @@
 """The bank: a course's `problems/` folder, where each problem's files lie side by side in `problems/<id>/`."""
 
+import re
 import sys
 import types
 from dataclasses import replace
@@ -9,7 +10,8 @@ from typing import Any
 from flowlib.questions.problem import Problem
 from flowlib.questions.steps import DefinitionError
 
-FOLDER, FILE = "problems", "problem.py"
+FOLDER, FILE, WORDS = "problems", "problem.py", "statement.md"
+_PICTURE = re.compile(r"!\[(.*?)\]\((?:\./)?figure\.\w+\)", re.DOTALL)
 _PICTURES = (".svg", ".png", ".jpg", ".jpeg", ".gif")
 
 
@@ -33,6 +35,8 @@ def run_file(path: Path, text: bytes) -> dict[str, Any]:
 
 def read_problem(path: Path) -> Problem:
     folder, problem = path.parent, run_file(path, path.read_bytes()).get("PROBLEM")
+    if isinstance(problem, Problem) and problem.statement and (folder / WORDS).is_file():
+        raise DefinitionError(f"it has both a `statement` and a {WORDS}. Keep one of them.")
     if not isinstance(problem, Problem):
         raise DefinitionError("this file must set PROBLEM to a `Problem(...)`.")
     if problem.id != folder.name:
@@ -42,6 +46,13 @@ def read_problem(path: Path) -> Problem:
     if figure := next((f for f in sorted(folder.glob("figure.*")) if f.suffix.lower() in _PICTURES), None):
         files = {f"figures/{problem.id}{figure.suffix}": figure.read_bytes()} | files
     problem = replace(problem, files=files or problem.files)
+    if (folder / WORDS).is_file():
+        try:
+            text = (folder / WORDS).read_text(encoding="utf-8-sig")
+        except UnicodeDecodeError:
+            raise DefinitionError(f"its {WORDS} is not in UTF-8. Save it in that encoding.") from None
+        described = picture[1] if (picture := _PICTURE.search(text)) else problem.figure
+        problem = replace(problem, statement=_PICTURE.sub("", text).strip(), figure=described)
     if bool(problem.figure) != bool(figure_path(problem)):
         raise DefinitionError(
             "a picture needs both its file, such as figure.svg, and its description in `figure`."

@@ -39,11 +39,7 @@ def _call_on_each(function: Any, cases: list[dict[str, Any]]) -> Observation:
     if positional is None:
         return {"state": "renamed", "arguments": list(inspect.signature(function).parameters)}
     printed = _Sink()
-    with (
-        contextlib.redirect_stdout(printed),
-        contextlib.redirect_stderr(_Sink()),
-        warnings.catch_warnings(),
-    ):
+    with contextlib.redirect_stdout(printed), contextlib.redirect_stderr(_Sink()), warnings.catch_warnings():
         warnings.simplefilter("ignore")
         with _watch_for_flowlib() as borrowed:
             calls = [_call(function, case, positional) for case in cases[:2]]  # the first may be cached

@@ -32,7 +32,6 @@ class Part:
         floor: The tolerance is relative to the key, but to no less than this. For keys near zero.
         tolerance: The problem's if None.
         words: If it is a word and not a number, those that it may be.
-        ask: The sentence that asks for it, unless the problem's statement does.
         corrected: What an erratum puts in place of `printed`. It lapses when the key is no longer this.
     """
 
@@ -48,7 +47,6 @@ class Part:
     floor: float = field(default=0.0, kw_only=True)
     tolerance: float | None = field(default=None, kw_only=True)
     words: Sequence[str] = field(default=(), kw_only=True)
-    ask: str = field(default="", kw_only=True)
     corrected: float | None = field(default=None, kw_only=True)
 
 
@@ -70,7 +68,7 @@ class Problem:
         erratum: Why the printed answer differs from the key. With it, both count on the stated data.
         lesson: The notebook in `course/` that teaches it, without ".ipynb".
         allow_flowlib: Whether an answer may call flowlib's physics without being flagged.
-        statement: Markdown, in which `{R:cm}` shows a given in a unit.
+        statement: Markdown, in which `{R:cm}` shows a given in a unit. In the bank, it may be in statement.md.
         figure: In words, what the picture beside its file in the bank shows.
         alternatives: Other accepted methods, by name: lines as a mistake has, or a function.
         options: For a choice question, each option's text, with True if it is right or else its advice.

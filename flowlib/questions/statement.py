@@ -14,6 +14,7 @@ from flowlib.questions.working import inputs_of
 LONGEST_LIST = 24
 """A longer list of numbers is not printed, but comes as a file."""
 _MATHS = re.compile(r"\$\$.+?\$\$|(?<!\\)\$(?=\S)[^$]*?\S\$(?!\d)|\$\S\$", re.DOTALL)
+_ITEM = re.compile(r"^\d+\. +(.+(?:\n(?!\d+\. ).+)*\n?)", re.MULTILINE)
 _CONSTANTS = {
     "g": "g = 9.81\u00a0m/s²",
     "water": "water at 1000\u00a0kg/m³",
@@ -22,12 +23,12 @@ _CONSTANTS = {
 
 
 def template_of(problem: Problem, *, asking: Sequence[str] = (), as_function: bool = False) -> str:
-    """All that is said to the student, for `fill`. `asking` names the parts wanted, if not all are."""
+    """All that the student is told, for `fill`. If it is `asking` for one part, a numbered list is cut to that."""
     parts = [part for part in problem.parts if not asking or part.name in asking]
-    asks = [inspect.cleandoc(part.ask) for part in parts if part.ask]
-    asked = "\n".join(f"{n}. {ask}" for n, ask in enumerate(asks, 1)) if len(asks) > 1 else "".join(asks)
     text = inspect.cleandoc(problem.statement)
-    text = text.replace("{ask}", asked) if "{ask}" in text else f"{text}\n\n{asked}"
+    if len(parts) == 1 < len(items := _ITEM.findall(text)) == len(problem.parts):
+        wanted = items[[part.name for part in problem.parts].index(parts[0].name)]
+        text = _ITEM.sub(lambda item: item[1] * (item[1] == wanted), text)
     guidance = inspect.cleandoc(problem.guidance) if as_function else ""
     text = "\n\n".join(filter(None, [text.strip(), guidance, _terms(problem, parts)]))
     if "```" not in text:

@@ -11,16 +11,8 @@ PROBLEM = Problem(
     id="choked_nozzle",
     title="A choked nozzle",
     lesson="04_nozzles_and_tank_orifices",
-    statement="""A large vessel holds a gas of `molar_mass` = {molar_mass:kg/mol} and ratio of specific heats
-    `kappa` = {kappa}, at `T_celsius` = {T_celsius:=°C} and `p_gauge` = {p_gauge:kPa}. It vents through a
-    converging nozzle of diameter `d` = {d:mm}, with `Cd` = {Cd}, to the atmosphere at `p_atm` = {p_atm:kPa}.
-
-    {ask}
-
-    Treat the gas as ideal, with a universal gas constant of 8.314 J/(mol K), and its expansion as isentropic.""",
     guidance="""Your function will be tried on other gases, always at a pressure high enough to choke the
     nozzle.""",
-    figure="Gas at rest in a large vessel leaves through a converging nozzle of diameter d, into air at p_atm.",
     given={
         "d": 0.006,
         "p_gauge": 450000.0,
@@ -41,10 +33,7 @@ PROBLEM = Problem(
         "Cd": (0.9, 0.99),
     },
     solve=solve,
-    parts=[
-        Part("p_throat", "Pa", ask="**Find the absolute pressure in the nozzle's throat**, `p_throat`."),
-        Part("m_dot", "kg/s", weight=3, ask="**Find the mass flow**, `m_dot`."),
-    ],
+    parts=[Part("p_throat", "Pa"), Part("m_dot", "kg/s", weight=3)],
     steps=[
         ABSOLUTE.without("atmospheric pressure in the gas law"),
         Step(

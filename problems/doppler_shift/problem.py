@@ -16,16 +16,7 @@ PROBLEM = Problem(
     title="A Doppler meter on a pulsing line",
     lesson="08_ultrasonic_meters",
     points=3,
-    statement="""A piston pump drives a slurry in which sound travels at `c` = {c:m/s}. A transducer sends
-    `f0` = {f0:kHz} upstream, at `angle_deg` = {angle_deg:=°} to the pipe's axis. At six moments of one
-    stroke, the echo's frequency is higher than that by
-
-    `shifts` = {shifts:Hz}.
-
-    **Find the particles' velocity at each moment.** Count it as positive towards the transducer.""",
     guidance="Return the velocities as an array.",
-    figure="A transducer in a pipe's wall sends f0 upstream, at angle_deg to the axis. A particle that moves "
-    "towards it returns a higher frequency.",
     given={
         "f0": 640000.0,
         "angle_deg": 35.0,

@@ -33,20 +33,8 @@ PROBLEM = Problem(
     id="ldv_burst",
     title="A velocity from a laser Doppler burst",
     lesson="09_laser_doppler",
-    statement="""Two beams of `wavelength` = {wavelength:nm} cross with the full angle
-    `angle_deg` = {angle_deg:=°} between them. There is no frequency shift. As one particle crosses their
-    fringes, a detector records 256 `samples`, at `sample_rate` = {sample_rate:MHz}. The next cell loads them,
-    so that you can plot them and their spectrum.
-
-    {ask}
-
-    The burst rides on a slow hump, the pedestal, which fills the lowest few lines of the spectrum. The
-    Doppler frequency always lies between 0.1 and 0.4 times the sample rate. The nearest line of `np.fft.rfft`
-    is close enough.""",
     setup="""samples = np.loadtxt("data/burst.csv")
     samples.shape""",
-    figure="On the left, two laser beams cross at angle_deg and make fringes, which a particle crosses. On the "
-    "right, the recorded signal: a hump with a fast ripple on it, in slight noise.",
     given={
         "samples": np.loadtxt(Path(__file__).parent / "data/burst.csv"),
         "sample_rate": 2500000.0,
@@ -62,16 +50,7 @@ PROBLEM = Problem(
     },
     solve=solve,
     tolerance=0.02,  # so that the nearest spectral line counts
-    parts=[
-        Part("spacing", "m", ask="**Find the fringe spacing**, `spacing`."),
-        Part(
-            "f",
-            "Hz",
-            weight=2,
-            ask="**Find the Doppler frequency**, `f`, from the peak in the burst's spectrum.",
-        ),
-        Part("V", "m/s", ask="**Find the particle's speed across the fringes**, `V`."),
-    ],
+    parts=[Part("spacing", "m"), Part("f", "Hz", weight=2), Part("V", "m/s")],
     steps=[
         Step(
             "Each beam makes half of the angle with their bisector.",

@@ -12,17 +12,6 @@ PROBLEM = Problem(
     title="Turbulence behind a step",
     lesson="09_laser_doppler",
     points=3,
-    statement="""Behind a step in a channel the water often runs backwards, so one beam of a laser Doppler
-    probe is shifted in frequency. A particle at rest then flashes at `f_shift` = {f_shift:MHz}, and one that
-    moves downstream flashes faster. The fringes are `spacing` = {spacing:µm} apart. Ten bursts give
-
-    `frequencies` = {frequencies:kHz}.
-
-    {ask}
-
-    Give every burst the same weight, and divide by their number $N$, not by $N - 1$.""",
-    figure="A channel's floor steps down. Two laser beams cross in the eddy behind the step. Velocity is "
-    "positive downstream.",
     given={
         "frequencies": [890e3, 780e3, 1040e3, 830e3, 950e3, 710e3, 860e3, 1020e3, 800e3, 920e3],
         "f_shift": 1e6,
@@ -43,15 +32,7 @@ PROBLEM = Problem(
         and (direction * (frequencies - f_shift)).min() * spacing < -speed / 10
     ),
     solve=solve,
-    parts=[
-        Part("V_mean", "m/s", signed=True, ask="**Find the mean velocity**, `V_mean`, positive downstream."),
-        Part(
-            "intensity",
-            "1",
-            ask="**Find the turbulence intensity**, `intensity`: the RMS fluctuation over the size of the mean, "
-            "as a fraction.",
-        ),
-    ],
+    parts=[Part("V_mean", "m/s", signed=True), Part("intensity")],
     steps=[
         Step(
             "Take off the shift, to get each particle's velocity with its sign.",

@@ -14,16 +14,8 @@ PROBLEM = Problem(
     title="An orifice in US units",
     lesson="03_orifice_meter",
     points=3,
-    statement="""An orifice of diameter `d` = {d:in} sits in a horizontal pipe of diameter `D` = {D:in}, which
-    carries `Q` = {Q:ft^3/s} of water. A chart gives the flow coefficient as `K` = {K}. The taps lead up to an
-    inverted gauge with air above the water. **Find the gauge's deflection, in feet.**
-
-    A foot is 0.3048 m, and $g$ is 32.2 ft/s². Neglect the weight of the air. *The problem is from Roberson
-    and Crowe, example 13-3.*""",
     guidance="""As in every problem, the arguments reach your function in SI: `D` is {D}, `d` is {d} and `Q`
     is {Q}. **A bare number that you return is read as feet**; with its unit, any length will do.""",
-    figure="An orifice plate in a water pipe. Its taps lead up to an inverted gauge with air in its top, where "
-    "the water stands higher on the upstream side by the unknown R.",
     given={"D": 0.3048, "d": 0.2032, "Q": 0.14158423296, "K": 0.68},
     vary={
         "D": [0.1524, 0.2032, 0.254, 0.3048, 0.4064],

@@ -11,17 +11,6 @@ PROBLEM = Problem(
     id="orifice_air",
     title="Metering air",
     lesson="03_orifice_meter",
-    statement="""Air at {T_kelvin:°F} (`T_kelvin` = {T_kelvin:K}) flows through an orifice of diameter
-    `d` = {d:in} ({d:mm}) in a pipe of diameter `D` = {D:in} ({D:mm}). The atmosphere is at 101.325 kPa, and
-    the air upstream at the absolute pressure `p_abs` = {p_abs:kPa}. A U-tube across the plate holds a liquid
-    of density `rho_gauge` = {rho_gauge:kg/m^3}, and reads `R` = {R:in} ({R:mm}). **Find the discharge**, as a
-    volume flow at the upstream pressure and temperature.
-
-    The pressure falls little, so treat the air as incompressible, at its upstream density. Take `Cd` = {Cd},
-    and air's `gas_constant` as {gas_constant:J/(kg K)}.
-
-    *The problem is from Mironer, 7.17. The coefficient, the atmosphere and the liquid's density are ours.*""",
-    figure="An orifice plate in an air line at p_abs and T_kelvin. A methanol U-tube across it reads R.",
     given={
         "D": 0.0508,
         "d": 0.0254,

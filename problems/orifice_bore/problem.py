@@ -10,12 +10,6 @@ PROBLEM = Problem(
     id="orifice_bore",
     title="Sizing a plate",
     lesson="03_orifice_meter",
-    statement="""A horizontal pipe of diameter `D` = {D:mm} carries kerosene of density `rho` = {rho:kg/m^3}.
-    The store has a pressure transmitter whose full scale is `dp` = {dp:kPa}. **Find the diameter of the
-    orifice** that brings it to full scale at the plant's greatest mass flow, `m_dot` = {m_dot:kg/s}. Take
-    `Cd` = {Cd}, whatever the bore.""",
-    figure="An orifice plate of unknown bore in a pipe of diameter D carries the mass flow m_dot. Its "
-    "transmitter reads dp.",
     given={"D": 0.15, "m_dot": 32.0, "rho": 810.0, "dp": 25000.0, "Cd": 0.605},
     vary={
         "D": (0.08, 0.3),

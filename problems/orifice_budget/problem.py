@@ -5,24 +5,6 @@ PROBLEM = Problem(
     id="orifice_budget",
     title="An uncertainty budget",
     lesson="11_calibration",
-    statement=r"""An orifice meter gives the discharge
-
-    $$Q = C_d\,\frac{\pi d^2}{4}\sqrt{\frac{2\,\Delta p}{\rho\,(1 - (d/D)^4)}}$$
-
-    from five inputs, whose errors are independent.
-
-    | Input | Value | Standard uncertainty |
-    |---|---|---|
-    | Pipe diameter | `D` = {D:mm} | `u_D` = {u_D:mm} |
-    | Orifice diameter | `d` = {d:mm} | `u_d` = {u_d:mm} |
-    | Pressure difference | `dp` = {dp:kPa} | `u_dp` = {u_dp:Pa} |
-    | Density | `rho` = {rho:kg/m^3} | `u_rho` = {u_rho:kg/m^3} |
-    | Discharge coefficient | `Cd` = {Cd} | `u_Cd` = {u_Cd} |
-
-    {ask}
-
-    Differentiate by hand, or nudge each input in turn.""",
-    figure="An orifice meter, labelled with its five inputs and the uncertainty of each.",
     given={
         "D": 0.1,
         "d": 0.065,
@@ -49,20 +31,7 @@ PROBLEM = Problem(
         "u_Cd": (0.002, 0.005),
     },
     tolerance=0.02,  # room for nudging each input by its whole uncertainty
-    parts=[
-        Part(
-            "contributions",
-            array=True,
-            weight=3,
-            ask=r"**Find each input's contribution**, $|\partial Q/\partial x|\,u_x/Q$. Give `contributions` as "
-            "an array of five fractions, in the table's order.",
-        ),
-        Part(
-            "total",
-            "1",
-            ask="**Find the relative standard uncertainty of the discharge**, `total`, as a fraction.",
-        ),
-    ],
+    parts=[Part("contributions", array=True, weight=3), Part("total")],
     steps=[
         Step(
             "Find the power with which each input enters. Both diameters are in the approach factor.",

@@ -13,24 +13,8 @@ PROBLEM = Problem(
     id="orifice_gauge_fluid",
     title="An unlabelled gauge fluid",
     lesson="03_orifice_meter",
-    statement=r"""Water of `specific_weight` = {specific_weight:N/m^3} and kinematic viscosity
-    `nu` = {nu:m^2/s} flows through an orifice of diameter `d` = {d:mm} in a pipe of diameter `D` = {D:mm}.
-    The label has come off the U-tube's fluid, but the meter's maker left this relation between the head and
-    the U-tube's reading $R$, in SI units:
-
-    $$A_o\sqrt{2g \cdot \text{head}} = 0.01248\sqrt{R}.$$
-
-    $A_o$ is the hole's area. The relation holds **no coefficient and no approach factor**. Both are in the
-    flow coefficient, which a chart gives as `K` = {K} at this Reynolds number. The U-tube reads `R` = {R:cm}.
-    Take `g` = {g:m/s^2}.
-
-    {ask}
-
-    *The problem is from the Escola da Vida course notes.*""",
     guidance="""The number 0.01248 stays the same when your function is tried on other meters. You may not
     need every argument.""",
-    figure="An orifice plate of bore d in a water pipe of diameter D. A U-tube across it, of an unknown fluid, "
-    "reads R.",
     given={"D": 0.05, "d": 0.03163, "R": 0.4, "g": 9.8, "specific_weight": 9800.0, "nu": 1e-6, "K": 0.66},
     vary={
         "d": (0.032, 0.06),  # from mercury down to a fluid twice as heavy as water
@@ -40,15 +24,7 @@ PROBLEM = Problem(
         "K": lambda beta: round(0.607 / math.sqrt(1 - beta**4), 3),
     },
     solve=solve,
-    parts=[
-        Part("Q", "m^3/s", printed=0.00521, ask="**Find the real discharge**, `Q`."),
-        Part(
-            "gauge_weight",
-            "N/m^3",
-            printed=135959.82,
-            ask="**Find the gauge fluid's specific weight**, `gauge_weight`.",
-        ),
-    ],
+    parts=[Part("Q", "m^3/s", printed=0.00521), Part("gauge_weight", "N/m^3", printed=135959.82)],
     steps=[
         Step(
             "The relation gives the ideal flow, and K makes it real.",

@@ -14,19 +14,6 @@ PROBLEM = Problem(
     id="orifice_iteration",
     title="When Cd depends on the flow",
     lesson="03_orifice_meter",
-    statement=r"""A light oil of density `rho` = {rho:kg/m^3} and viscosity `mu` = {mu:Pa s} flows through an
-    orifice of diameter `d` = {d:mm} in a horizontal pipe of diameter `D` = {D:mm}. The pressure falls by
-    `dp` = {dp:kPa} between its corner taps, for which
-
-    $$C_d = 0.5959 + 0.0312\,\beta^{2.1} - 0.184\,\beta^8 + \frac{91.71\,\beta^{2.5}}{\mathrm{Re}_D^{0.75}},$$
-
-    where $\beta = d/D$, and $\mathrm{Re}_D$ is the **pipe's** Reynolds number.
-
-    {ask}
-
-    Each depends on the other. Start from 0.61 and repeat until they settle, or use a root finder.""",
-    figure="An orifice plate of bore d in an oil line of diameter D. A transmitter on taps at the plate's "
-    "corners reads dp.",
     given={"D": 0.08, "d": 0.056, "rho": 850.0, "mu": 0.009, "dp": 12000.0},
     vary={
         # A wide hole, just inside the correlation's limits, is where its Reynolds term matters.
@@ -42,10 +29,7 @@ PROBLEM = Problem(
     },
     require=lambda D, d: d / D <= 0.75,  # also once a quiz has rounded them
     solve=solve,
-    parts=[
-        Part("Cd", "1", ask="**Find the discharge coefficient**, `Cd`."),
-        Part("Q", "m^3/s", ask="**Find the discharge**, `Q`."),
-    ],
+    parts=[Part("Cd"), Part("Q", "m^3/s")],
     steps=[
         METER_GEOMETRY,
         Step("Find the flow of an ideal meter.", "Q_ideal = E * A_2 * sqrt(2 * dp / rho) [m³/s]"),

@@ -6,15 +6,6 @@ PROBLEM = Problem(
     title="The loss of an orifice",
     lesson="12_choosing_a_meter",
     points=2,
-    statement=r"""A pipe's **area** is `area_ratio` = {area_ratio} times that of an orifice. The jet narrows
-    without loss to a vena contracta, with contraction coefficient `Cc` = {Cc}. From there it expands suddenly
-    to fill the pipe.
-
-    **Find the loss coefficient** $K_\text{loss}$. The head lost for good is $K_\text{loss}\,u^2/(2g)$, where
-    $u$ is the mean velocity in the **pipe**. Neglect friction on the pipe's wall. *The problem is from
-    Mironer, 7.19.*""",
-    figure="The jet from an orifice narrows to a vena contracta, then spreads, between eddies, until it fills "
-    "the pipe again.",
     given={"area_ratio": 4.0, "Cc": 0.6},
     vary={"area_ratio": (2.0, 8.0), "Cc": (0.6, 0.7)},
     solve=lambda area_ratio, Cc: loss_coefficient(area_ratio**-0.5, cc=Cc),

@@ -14,12 +14,6 @@ PROBLEM = Problem(
     id="p7_1",
     title="P.7.1 Discharge of oil",
     lesson="02_venturi_meter",
-    statement="""Oil of specific gravity `sg` = {sg} flows through a horizontal Venturi meter with an inlet of
-    diameter `D` = {D:cm} and a throat of diameter `d` = {d:cm}. A mercury U-tube between inlet and throat,
-    its leads full of oil, reads `R` = {R:cm}. The discharge coefficient is `Cd` = {Cd}. **Find the
-    discharge.**""",
-    figure="A horizontal Venturi meter of inlet diameter D and throat diameter d carries oil. The mercury in a "
-    "U-tube stands R higher on the throat's side.",
     given={"D": 0.15, "d": 0.1, "sg": 0.9, "R": 0.2, "Cd": 0.98},
     vary={
         "D": (0.12, 0.3),

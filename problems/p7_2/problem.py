@@ -14,13 +14,8 @@ PROBLEM = Problem(
     id="p7_2",
     title="P.7.2 Manometer reading",
     lesson="02_venturi_meter",
-    statement="""A horizontal Venturi meter with an inlet of diameter `D` = {D:cm}, a throat of diameter
-    `d` = {d:cm} and discharge coefficient `Cd` = {Cd} carries `Q` = {Q:L/s} of oil of specific gravity
-    `sg` = {sg}. **Find the reading of a mercury U-tube** between inlet and throat, its leads full of oil.""",
     guidance="""The chapter gives no discharge coefficient, and its answer is for an ideal meter. Your
     function must still use `Cd`: it will be tried on real meters too.""",
-    figure="A horizontal Venturi meter carries a known discharge Q of oil. The reading R of its mercury U-tube "
-    "is unknown.",
     given={"D": 0.16, "d": 0.08, "sg": 0.8, "Q": 0.05, "Cd": 1.0},
     vary={
         "D": (0.12, 0.3),

@@ -13,12 +13,6 @@ PROBLEM = Problem(
     id="p7_3",
     title="P.7.3 Discharge from two pressure heads",
     lesson="02_venturi_meter",
-    statement="""A horizontal Venturi meter sits in a water main of diameter `D` = {D:cm}. The inlet's
-    **area** is `area_ratio` = {area_ratio} times the throat's. The pressure head is `h1` = {h1:m} of water at
-    the inlet and `h2` = {h2:m} of water at the throat. The discharge coefficient is `Cd` = {Cd}. **Find the
-    discharge.**""",
-    figure="A horizontal Venturi meter with two open standpipes. Water rises h1 above the axis at the inlet, "
-    "and h2 at the throat.",
     given={"D": 0.3, "area_ratio": 9.0, "h1": 6.5, "h2": 4.25, "Cd": 0.99},
     vary={
         "D": (0.2, 0.4),

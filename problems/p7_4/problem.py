@@ -14,15 +14,6 @@ PROBLEM = Problem(
     id="p7_4",
     title="P.7.4 An inclined meter",
     lesson="02_venturi_meter",
-    statement="""Water flows up through a Venturi meter whose axis is `angle_deg` = {angle_deg:=°} above the
-    horizontal. The inlet's diameter is `D` = {D:cm}. The throat, of diameter `d` = {d:cm}, is `L` = {L:m}
-    further along the axis. A mercury U-tube between inlet and throat, its leads full of water, reads
-    `R` = {R:cm}. The discharge coefficient is `Cd` = {Cd}. **Find the discharge.**
-
-    The chapter calls `R` a pressure difference. Its answer holds only if that is the U-tube's reading, as
-    stated here; on a slope the two are not the same.""",
-    figure="A Venturi meter slopes upward at angle_deg, with its throat a distance L along the axis from its "
-    "inlet. A mercury U-tube between them reads R.",
     given={"D": 0.15, "d": 0.05, "R": 0.075, "angle_deg": 60.0, "L": 0.9, "Cd": 0.98},
     vary={
         "D": (0.12, 0.25),

@@ -14,11 +14,6 @@ PROBLEM = Problem(
     id="p7_5",
     title="P.7.5 Sizing a throat",
     lesson="02_venturi_meter",
-    statement="""A horizontal Venturi meter is wanted for a water pipe of diameter `D` = {D:cm}. At a
-    discharge of `Q` = {Q:L/s}, its mercury U-tube is to read `R` = {R:cm}. The discharge coefficient is
-    `Cd` = {Cd}.""",
-    figure="On the left, a horizontal Venturi meter of unknown throat d reads R. On the right, the same meter "
-    "stands vertical, and its reading is unknown.",
     given={"D": 0.1, "Q": 0.02, "R": 0.6, "Cd": 0.98},
     vary={
         "D": (0.1, 0.12),  # so that a root finder's bracket or guess that suits the stated data suits all
@@ -29,17 +24,8 @@ PROBLEM = Problem(
     },
     solve=solve,
     parts=[
-        Part(
-            "d", "m", printed=0.04636, corrected=0.04568, weight=3, ask="**Find the throat's diameter**, `d`."
-        ),
-        Part(
-            "R_vertical",
-            "m",
-            printed=0.6,
-            liquid="mercury",
-            ask="The same meter is then stood upright, with the same discharge flowing up through it. **Find the "
-            "U-tube's reading** now, `R_vertical`. Give the reading itself, not its change.",
-        ),
+        Part("d", "m", printed=0.04636, corrected=0.04568, weight=3),
+        Part("R_vertical", "m", printed=0.6, liquid="mercury"),
     ],
     steps=[
         U_TUBE.where(rho_gauge="mercury", rho="water"),

@@ -5,11 +5,6 @@ PROBLEM = Problem(
     id="p7_6",
     title="P.7.6 Height of a weir",
     lesson="06_notches_and_weirs",
-    statement="""A sharp-crested rectangular weir is to span the full width of a channel, `b` = {b:m}, that
-    carries `Q` = {Q:m^3/s}. The water upstream must be no more than `depth` = {depth:m} deep. The discharge
-    coefficient is `Cd` = {Cd}. **Find the greatest height of the crest above the bed.** Neglect the velocity
-    of approach.""",
-    figure="Side view of a weir. The depth upstream is the crest's height plus the head over the crest.",
     given={"b": 8.0, "Q": 9.0, "depth": 2.0, "Cd": 0.62},
     vary={
         "b": (4.0, 12.0),

@@ -15,24 +15,10 @@ PROBLEM = Problem(
     id="p7_7",
     title="P.7.7 From a rectangular notch to a V-notch",
     lesson="06_notches_and_weirs",
-    statement="""Water flows over a rectangular notch of width `b` = {b:m}. The head, measured from the crest
-    up to the still surface, is `H` = {H:cm}. The discharge coefficient is `Cd` = {Cd}. Neglect end
-    contractions and the velocity of approach.""",
-    figure="A rectangular notch of width b under head H, beside a 90 degree V-notch that passes the same "
-    "discharge under an unknown head.",
     given={"b": 1.0, "H": 0.4, "Cd": 0.62},
     vary={"b": (0.7, 1.8), "H": (0.25, 0.55), "Cd": (0.55, 0.70)},
     solve=solve,
-    parts=[
-        Part("Q", "m^3/s", printed=0.464, ask="**Find the discharge**, `Q`."),
-        Part(
-            "H_v",
-            "m",
-            printed=0.631,
-            ask="The same discharge then passes over a 90° V-notch with the same `Cd`. **Find the head on the "
-            "V-notch**, `H_v`.",
-        ),
-    ],
+    parts=[Part("Q", "m^3/s", printed=0.464), Part("H_v", "m", printed=0.631)],
     steps=[
         RECTANGLE,
         Step("Put in the width and the head.", "Q = k * b * H**1.5 [m³/s]"),

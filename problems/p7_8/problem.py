@@ -13,23 +13,12 @@ PROBLEM = Problem(
     id="p7_8",
     title="P.7.8 Similarity on a V-notch",
     lesson="06_notches_and_weirs",
-    statement="""A 90° V-notch with discharge coefficient `Cd` = {Cd} runs under a head of `H1` = {H1:cm}.
-    Neglect the velocity of approach.""",
-    figure="The same 90 degree V-notch twice: under a low head H1, and under the higher head H2 that passes "
-    "Q2.",
     given={"H1": 0.25, "Q2": 1.4176, "Cd": 0.62},
     vary={"H1": (0.18, 0.4), "Q2": (0.5, 2.0), "Cd": (0.55, 0.70)},
     solve=solve,
     parts=[
-        Part("Q1", "m^3/s", printed=0.0443, corrected=0.04577, ask="**Find the discharge**, `Q1`."),
-        Part(
-            "H2",
-            "m",
-            printed=1.0,
-            corrected=0.987,
-            ask="The flow over one V-notch has the same shape at every head. From `Q1` and that similarity, "
-            "**find the head** `H2` at which the notch passes `Q2` = {Q2:m^3/s}.",
-        ),
+        Part("Q1", "m^3/s", printed=0.0443, corrected=0.04577),
+        Part("H2", "m", printed=1.0, corrected=0.987),
     ],
     steps=[
         V_NOTCH.where(theta="90"),

@@ -13,11 +13,6 @@ PROBLEM = Problem(
     id="p7_9",
     title="P.7.9 Draining over a V-notch",
     lesson="07_draining_tanks",
-    statement="""A rectangular tank of `length` = {length:m} and `width` = {width:m} has a 90° V-notch in one
-    wall, with discharge coefficient `Cd` = {Cd}. Nothing flows in. **Find the time** that the head over the
-    notch's apex takes to fall from `H1` = {H1:cm} to `H2` = {H2:cm}.""",
-    figure="A rectangular tank with a V-notch in its end wall. The level falls from H1 to H2, both measured "
-    "from the notch's apex.",
     given={"length": 3.0, "width": 1.5, "H1": 0.3, "H2": 0.075, "Cd": 0.62},
     vary={
         "width": (1.5, 3.0),

@@ -11,18 +11,7 @@ PROBLEM = Problem(
     id="pitot_gas",
     title="A Pitot tube in a gas line",
     lesson="01_pitot_tube",
-    statement="""A gas of `molar_mass` = {molar_mass:kg/mol} flows along a pipe at
-    `T_celsius` = {T_celsius:=°C}. A gauge on the pipe reads `p_gauge` = {p_gauge:kPa}, and the barometer
-    `p_atm` = {p_atm:kPa}. The gas is dusty, so the probe is a wide-mouthed S-type, with `Cp` = {Cp}. Its
-    water U-tube reads `R` = {R:mm}.
-
-    {ask}
-
-    Treat the gas as ideal, with a universal gas constant of 8.314 J/(mol K), and as too slow to be compressed
-    by the probe.""",
     guidance="Your function will be tried on other gases.",
-    figure="A Pitot tube and a static tap in a gas line lead down to a water U-tube, which reads R. A gauge on "
-    "the line reads p_gauge, and the air outside is at p_atm.",
     given={
         "p_gauge": 60000.0,
         "p_atm": 99000.0,
@@ -41,10 +30,7 @@ PROBLEM = Problem(
         "Cp": (0.82, 1.0),
     },
     solve=solve,
-    parts=[
-        Part("rho", "kg/m^3", ask="**Find the density of the gas**, `rho`."),
-        Part("u", "m/s", ask="**Find the velocity at the probe**, `u`."),
-    ],
+    parts=[Part("rho", "kg/m^3"), Part("u", "m/s")],
     steps=[
         ABSOLUTE,
         Step("Find the gas's density.", "rho = p * molar_mass / (8.314 * T) [kg/m³]"),

@@ -10,12 +10,6 @@ PROBLEM = Problem(
     id="pitot_vacuum",
     title="A static pressure below the atmosphere's",
     lesson="01_pitot_tube",
-    statement="""Oil of specific gravity `sg` = {sg} is drawn along a pump's suction line. A gauge on a Pitot
-    tube with `Cp` = {Cp} reads `p_stagnation` = {p_stagnation:kPa} above the atmosphere. A gauge on a tap in
-    the wall reads a **vacuum** of `vacuum_mHg` = {vacuum_mHg:m} of mercury. Both readings have been corrected
-    to the level of the probe. **Find the velocity at the probe.**""",
-    figure="A pipe of oil has two gauges. The one on a tap in the wall reads a vacuum, and the one on a Pitot "
-    "tube reads a pressure above the atmosphere's.",
     given={"sg": 0.88, "p_stagnation": 6500.0, "vacuum_mHg": 0.04, "Cp": 0.97},
     vary={
         "sg": (0.72, 0.95),

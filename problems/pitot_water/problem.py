@@ -12,12 +12,6 @@ PROBLEM = Problem(
     id="pitot_water",
     title="A Pitot tube in a water main",
     lesson="01_pitot_tube",
-    statement="""A Pitot tube with coefficient `Cp` = {Cp} sits on the axis of a water main of diameter
-    `D` = {D:cm}. The flow is too slow to move mercury far, so the probe and a static tap are joined by an
-    **inverted** U-tube, with oil of specific gravity `sg_gauge` = {sg_gauge} above the water. It reads
-    `R` = {R:cm}. The mean velocity is `mean_to_centre` = {mean_to_centre} times that on the axis.""",
-    figure="A Pitot tube faces the flow on the axis of a main of diameter D. It and a static tap lead up to an "
-    "inverted U-tube with oil in its top. The water stands R higher on the probe's side.",
     given={"D": 0.25, "R": 0.32, "sg_gauge": 0.82, "Cp": 0.99, "mean_to_centre": 0.83},
     vary={
         "D": (0.15, 0.5),
@@ -27,10 +21,7 @@ PROBLEM = Problem(
         "mean_to_centre": (0.78, 0.87),
     },
     solve=solve,
-    parts=[
-        Part("u_centre", "m/s", ask="**Find the velocity on the axis**, `u_centre`."),
-        Part("Q", "m^3/s", ask="**Find the discharge**, `Q`."),
-    ],
+    parts=[Part("u_centre", "m/s"), Part("Q", "m^3/s")],
     steps=[
         Step(
             "Over the height R one limb holds water and the other oil. Write the difference as a head of "

@@ -47,20 +47,9 @@ PROBLEM = Problem(
     title="A displacement from a PIV window",
     lesson="10_particle_image_velocimetry",
     points=5,
-    statement="""`first` and `second` are the same window of 24 × 24 pixels in two exposures, taken
-    `dt` = {dt:ms} apart. Each pixel covers `pixel` = {pixel:µm} of the flow. They are arrays of brightness,
-    indexed `[row, column]`, and the next cell loads them.
-
-    {ask}
-
-    Cross-correlate the two windows and find the highest point. Then refine it in each direction, with a
-    Gaussian through that point and its two neighbours. Either displacement may be negative; neither exceeds 5
-    pixels, and no particle leaves the window.""",
     setup="""first = np.loadtxt("data/first.csv", delimiter=",")
     second = np.loadtxt("data/second.csv", delimiter=",")
     first.shape, second.shape""",
-    figure="Two dark squares, each with the same pattern of eight bright particles. In the second, the pattern "
-    "has moved by a few pixels. dx counts columns to the right, and dy counts rows downward.",
     given={"first": FIRST, "second": SECOND, "pixel": 8e-5, "dt": 4e-4},
     vary={
         "right": [-3.6, -2.7, -2.35, 2.4, 3.3, 3.65],
@@ -73,23 +62,9 @@ PROBLEM = Problem(
     },
     tolerance=0.03,  # with the floor, 0.12 pixel: room for a parabola, or a correlation without an FFT
     parts=[
-        Part(
-            "dx",
-            "1",
-            signed=True,
-            floor=4.0,
-            weight=2,
-            ask="**Find the particles' displacement to the right**, `dx`, in pixels: towards higher columns.",
-        ),
-        Part(
-            "dy",
-            "1",
-            signed=True,
-            floor=4.0,
-            weight=2,
-            ask="**Find their displacement down the image**, `dy`, in pixels: towards higher rows.",
-        ),
-        Part("speed", "m/s", ask="**Find their speed**, `speed`."),
+        Part("dx", signed=True, floor=4.0, weight=2),
+        Part("dy", signed=True, floor=4.0, weight=2),
+        Part("speed", "m/s"),
     ],
     steps=[
         Step(

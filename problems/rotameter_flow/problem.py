@@ -21,17 +21,6 @@ PROBLEM = Problem(
     id="rotameter_flow",
     title="A rotameter: flow from height",
     lesson="05_rotameter",
-    statement="""A rotameter's tube is `tube_length` = {tube_length:cm} long. Its bore widens evenly from the
-    float's own diameter, `d_float` = {d_float:mm}, at the bottom to `D_top` = {D_top:mm} at the top. The
-    float has volume `V_float` = {V_float:cm^3} and specific gravity `sg_float` = {sg_float}. In a liquid of
-    specific gravity `sg` = {sg}, its rim rides `z` = {z:cm} above the bottom. The discharge coefficient is
-    `Cd` = {Cd}.
-
-    {ask}
-
-    Some notes print this formula with $g$ twice. Check the dimensions of yours.""",
-    figure="A tube that widens upward from d_float to D_top over tube_length. The rim of a float stands z "
-    "above the bottom, and the flow Q through the ring around it is unknown.",
     given={
         "tube_length": 0.25,
         "d_float": 0.024,
@@ -56,21 +45,7 @@ PROBLEM = Problem(
         "z": lambda tube_length, up: round(tube_length * up, 3),
     },
     solve=solve,
-    parts=[
-        Part(
-            "dp",
-            "Pa",
-            ask="**Find the drop in piezometric pressure** across the float, `dp`: the part that is due to the "
-            "flow.",
-        ),
-        Part(
-            "Q",
-            "m^3/s",
-            weight=3,
-            ask="**Find the discharge**, `Q`. Allow for the velocity of approach, taking the tube's area at the "
-            "float's rim.",
-        ),
-    ],
+    parts=[Part("dp", "Pa"), Part("Q", "m^3/s", weight=3)],
     steps=[
         Step("Find the liquid's density.", "rho = sg * water [kg/m³]"),
         FLOAT_BALANCE,

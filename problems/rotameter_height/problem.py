@@ -24,17 +24,8 @@ PROBLEM = Problem(
     id="rotameter_height",
     title="A rotameter: height from flow",
     lesson="05_rotameter",
-    statement="""You are to engrave the scale of a rotameter, for a liquid of specific gravity `sg` = {sg}.
-    Its tube is `tube_length` = {tube_length:cm} long, and widens evenly from the float's diameter,
-    `d_float` = {d_float:mm}, to `D_top` = {D_top:mm}. The float has volume `V_float` = {V_float:cm^3} and
-    specific gravity `sg_float` = {sg_float}. The discharge coefficient is `Cd` = {Cd}. **Find the height
-    above the bottom of the tube at which to mark** `Q` = {Q:L/s}.
-
-    Allow for the velocity of approach, taking the tube's area at the float's rim. The height then appears on
-    both sides of the equation: substitute repeatedly until it settles.""",
     guidance="""A root finder, such as `scipy.optimize.brentq`, will do as well. The flow is always on the
     scale.""",
-    figure="The same kind of rotameter carries a known flow Q. The height z of its float is unknown.",
     given={
         "tube_length": 0.35,
         "d_float": 0.03,

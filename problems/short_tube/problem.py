@@ -12,12 +12,6 @@ PROBLEM = Problem(
     title="A short tube on a closed tank",
     lesson="04_nozzles_and_tank_orifices",
     points=3,
-    statement="""A large closed tank holds oil of specific gravity `sg` = {sg} under nitrogen at
-    `p_gauge` = {p_gauge:kPa} above the atmosphere. The oil leaves to the open air through a standard short
-    tube of diameter `d` = {d:mm}, whose axis is `H` = {H:m} below the surface. The tube runs full, with
-    `Cd` = {Cd}.""",
-    figure="A closed tank has gas at p_gauge above its oil. A jet leaves through a short tube of diameter d, a "
-    "depth H below the surface.",
     given={"d": 0.04, "H": 1.8, "p_gauge": 15000.0, "sg": 0.86, "Cd": 0.82},
     vary={
         "d": (0.02, 0.08),
@@ -27,10 +21,7 @@ PROBLEM = Problem(
         "Cd": (0.76, 0.85),
     },
     solve=solve,
-    parts=[
-        Part("head", "m", ask="**Find the head that drives the flow**, `head`, in metres of oil."),
-        Part("Q", "m^3/s", weight=2, ask="**Find the discharge**, `Q`."),
-    ],
+    parts=[Part("head", "m"), Part("Q", "m^3/s", weight=2)],
     steps=[
         Step(
             "The gas pushes on the surface, and adds its own head to the depth.",

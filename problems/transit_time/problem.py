@@ -14,13 +14,6 @@ PROBLEM = Problem(
     id="transit_time",
     title="A transit-time meter",
     lesson="08_ultrasonic_meters",
-    statement="""A pipeline of diameter `D` = {D:cm} carries batches of different fuels, so the speed of sound
-    in it is not known. Two transducers face each other across it, on a path at `angle_deg` = {angle_deg:=°}
-    to the pipe's **axis**. A pulse takes `t_down` = {t_down:µs} with the flow, and `dt` = {dt:ns} longer
-    against it. Delays outside the liquid have been taken off. The mean velocity is `k` = {k} times the
-    average along the path.""",
-    figure="Two transducers face each other across a pipe of diameter D, on a path at angle_deg to its axis. "
-    "The pulse with the flow takes t_down, and the one against it takes dt longer.",
     given={"D": 0.3, "angle_deg": 55.0, "t_down": 277.2e-6, "dt": 410e-9, "k": 0.94},
     vary={
         "D": (0.1, 0.6),
@@ -34,11 +27,7 @@ PROBLEM = Problem(
         "k": (0.91, 0.96),
     },
     solve=solve,
-    parts=[
-        Part("c", "m/s", ask="**Find the speed of sound**, `c`."),
-        Part("V", "m/s", weight=2, ask="**Find the axial velocity averaged along the path**, `V`."),
-        Part("Q", "m^3/s", ask="**Find the discharge**, `Q`."),
-    ],
+    parts=[Part("c", "m/s"), Part("V", "m/s", weight=2), Part("Q", "m^3/s")],
     steps=[
         PATH,
         Step(

@@ -11,12 +11,6 @@ PROBLEM = Problem(
     id="transit_velocity",
     title="A velocity from two transit times",
     lesson="08_ultrasonic_meters",
-    statement="""The path of a transit-time meter crosses a pipe of diameter `D` = {D:cm} once, at
-    `angle_deg` = {angle_deg:=°} to its axis. Sound travels at `c` = {c:m/s} in the liquid, and a pulse takes
-    `dt` = {dt:ns} longer against the flow than with it. **Find the velocity of the flow**, averaged along the
-    path.""",
-    figure="Two transducers face each other across a pipe of diameter D, along a path at an angle θ to its "
-    "axis.",
     given={"D": 0.3, "angle_deg": 55.0, "c": 1480.0, "dt": 400e-9},
     vary={
         "D": (0.1, 0.6),

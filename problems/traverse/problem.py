@@ -22,22 +22,8 @@ PROBLEM = Problem(
     id="traverse",
     title="A traverse",
     lesson="01_pitot_tube",
-    statement="""A Pitot-static tube with `Cp` = {Cp} is moved along a radius of a water pipe. At each
-    distance `r` from the axis it gives a head `h`, stagnation minus static, in metres of water. The last
-    entry is the wall itself, where the water is at rest.
-
-    | `r`, m | {r} |
-    |---|---|---|---|---|---|---|---|---|---|---|---|
-    | `h`, m | {h} |
-
-    {ask}
-
-    The key uses the trapezoidal rule, and the tolerance leaves room for Simpson's rule and the like.""",
     guidance="""`r` and `h` reach your function as NumPy arrays that run from the axis to the wall.
     `scipy.integrate.trapezoid(y, x)` applies the trapezoidal rule.""",
-    figure="On the left, a pipe's cross-section with eleven stations along one radius, crowded towards the "
-    "wall, and a thin ring at radius r. On the right, the head h falls slowly from the axis, then "
-    "steeply to zero at the wall.",
     given={
         "r": [0.0, 0.04, 0.08, 0.11, 0.14, 0.16, 0.176, 0.188, 0.194, 0.198, 0.2],
         "h": [0.32, 0.3, 0.276, 0.255, 0.227, 0.202, 0.175, 0.143, 0.118, 0.086, 0.0],
@@ -53,20 +39,7 @@ PROBLEM = Problem(
     },
     solve=solve,
     tolerance=0.015,  # room for Simpson's rule, rings, or a fitted profile
-    parts=[
-        Part(
-            "Q",
-            "m^3/s",
-            weight=3,
-            ask="**Find the discharge**, `Q`, by integrating the velocity over the pipe's cross-section. The flow "
-            "is the same along every radius.",
-        ),
-        Part(
-            "mean_to_centre",
-            "1",
-            ask="**Find the ratio of the mean velocity to that on the axis**, `mean_to_centre`.",
-        ),
-    ],
+    parts=[Part("Q", "m^3/s", weight=3), Part("mean_to_centre")],
     steps=[
         PITOT,
         Step(

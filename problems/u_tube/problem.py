@@ -11,22 +11,10 @@ PROBLEM = Problem(
     id="u_tube",
     title="A U-tube on a sloping pipe",
     lesson="00_start_here",
-    statement="""Oil of specific gravity `sg` = {sg} flows up a sloping pipe, from tap 1 to tap 2, which is
-    `dz` = {dz:cm} higher. A mercury U-tube joins the taps, its leads full of oil. The mercury stands
-    `R` = {R:cm} higher on the side of tap 2.""",
-    figure="A pipe of oil slopes upward from tap 1 to tap 2, which is dz higher. In a U-tube between the taps, "
-    "the mercury stands R higher on the side of tap 2.",
     given={"sg": 0.85, "R": 0.12, "dz": 0.6},
     vary={"sg": (0.65, 0.95), "R": (0.06, 0.3), "dz": (0.3, 1.2)},
     solve=solve,
-    parts=[
-        Part(
-            "head",
-            "m",
-            ask="**Find the fall in piezometric head** from tap 1 to tap 2, `head`, in metres of oil.",
-        ),
-        Part("dp", "Pa", ask="**Find the difference in pressure**, `dp` = $p_1 - p_2$."),
-    ],
+    parts=[Part("head", "m"), Part("dp", "Pa")],
     steps=[
         OIL_HEAD.where(h="head").without("oil treated as water"),
         Step("The pressure must supply that head, and lift the oil too.", "dp = rho * g * (head + dz) [Pa]"),

@@ -6,17 +6,6 @@ PROBLEM = Problem(
     title="The loss of a Venturi",
     lesson="12_choosing_a_meter",
     points=3,
-    statement=r"""A pipe's **area** is `area_ratio` = {area_ratio} times that of a Venturi meter's throat. The
-    inlet has velocity coefficient `Cv` = {Cv}, and so loses $1/C_v^2 - 1$ velocity heads of the **throat**.
-    The wall of the conical diffuser makes the angle $\alpha$, `half_angle_deg` = {half_angle_deg:=°}, with
-    the axis. Books model a diffuser in several ways, which differ greatly. Use this one: the cone loses
-    $2.6\sin\alpha$ times as much as a sudden expansion between the same two areas.
-
-    **Find the loss coefficient** $K_\text{loss}$. The head lost for good is $K_\text{loss}\,u^2/(2g)$, where
-    $u$ is the mean velocity in the **pipe**. Neglect friction on the pipe's wall. *The problem is from
-    Mironer, 7.20.*""",
-    figure="A Venturi meter with a short inlet and a long diffuser, whose wall makes half_angle_deg with the "
-    "axis.",
     given={"area_ratio": 4.0, "Cv": 0.98, "half_angle_deg": 5.0},
     vary={"area_ratio": (2.0, 8.0), "Cv": (0.93, 0.99), "half_angle_deg": (3.5, 10.0)},
     solve=lambda area_ratio, Cv, half_angle_deg: loss_coefficient(

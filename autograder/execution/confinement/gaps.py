@@ -15,10 +15,7 @@ _GAPS: list[tuple[str, set[str]]] = [
         "Student code can change the permissions and times of your files, and may be able to empty them.",
         {"namespaces", "seccomp"},
     ),
-    (
-        "Student code can use the network and this machine's local sockets.",
-        {"namespaces", "seccomp"},
-    ),
+    ("Student code can use the network and this machine's local sockets.", {"namespaces", "seccomp"}),
     (
         "Student code can signal or stop your other processes, including the grader.",
         {"namespaces", "seccomp"},

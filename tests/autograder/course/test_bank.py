@@ -136,7 +136,7 @@ def test_other_edits_to_the_master_are_kept(course):
     with editing(course, "week2") as cells:
         cell(cells, "p7_1_statement").source += "\n\nBring a calculator."
         cells.insert(cells.index(cell(cells, "p7_5")), nbformat.v4.new_markdown_cell("Try a root finder."))
-    replace_in(course.bank / "p7_5/problem.py", "is wanted", "is needed")
+    replace_in(course.bank / "p7_5/statement.md", "is wanted", "is needed")
     assert "its statement was edited" in command(course, "build")
     assert re.search("Bring a calculator.*is needed.*Try a root finder", words(course), re.DOTALL)
 
@@ -199,11 +199,13 @@ def test_new_refuses_and_leaves_the_assignments_alone(course, arguments, said):
         ("METER_FLOW]", "METER_FLOW.without('Cd')]", "the step has no mistake 'Cd'"),
         ('remembered("Cd"', 'remembered("Cv"', "sets Cv, which is no given"),
         ("0.95, 0.96", "'0.9 +', 0.96", "is not a line of working"),
-        ("figure=", "guidance=", "a picture needs both"),
+        ("![", "[", "a picture needs both"),
+        ("lesson=", "statement='Twice.', lesson=", "Keep one of them"),
     ],
 )
 def test_a_fault_in_a_banked_problem_is_blamed_on_its_file(course, old, new, said):
-    replace_in(path := course.bank / "p7_1/problem.py", old, new)
+    path = course.bank / "p7_1/problem.py"
+    replace_in(path.with_name("statement.md") if old[0] in "{!" else path, old, new)
     message = command(course, "build", status=1)
     assert message.startswith(f"workbook build: {path}") and said in message
 
@@ -238,7 +240,9 @@ def test_a_bundle_takes_what_its_lessons_practise_but_never_what_is_set(course):
     nbformat.write(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell('practice("p7_6")')]), lesson)
     command(course, "bundle", "out.zip")
     packed = [name for name in zipfile.ZipFile(course.root / "out.zip").namelist() if "/problems/" in name]
-    assert packed == ["originals/problems/p7_6/figure.svg", "originals/problems/p7_6/problem.py"]
+    assert packed == [
+        f"originals/problems/p7_6/{name}" for name in ("figure.svg", "problem.py", "statement.md")
+    ]
     replace_in(lesson, "p7_6", "p7_1")
     assert "week2 sets it for marks" in command(course, "bundle", "out.zip", status=1)
 

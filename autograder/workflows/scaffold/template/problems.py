@@ -18,5 +18,5 @@ PROBLEMS = [
             Mistake("the half left out", "The work to reach a speed v is ½ m v².", "E = m * v**2"),
             Mistake("speed not squared", "Energy goes as the square of the speed.", "E = m * v / 2"),
         ],
-    ),
+    )
 ]
