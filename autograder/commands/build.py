@@ -45,14 +45,12 @@ def _build(course: Course, name: str, executor: "Executor", arguments: argparse.
     for warning in built.warnings:
         say(f"Warning: {warning}", "yellow")
     if arguments.check:
-        for where, stale in (
+        for at, stale in (
             (folder, stale_files(folder, built.release)),
             (course.source / name, built.source),
         ):
             if stale:
-                raise WorkbookError(
-                    f"{shown_path(where)} is stale ({', '.join(stale)}). Run `workbook build`."
-                )
+                raise WorkbookError(f"{shown_path(at)} is stale ({', '.join(stale)}). Run `workbook build`.")
     else:
         with course.locked(), open_gradebook(course) as gradebook:
             register(gradebook, built.assignment.blueprint)

@@ -9,9 +9,7 @@ from autograder.errors import WorkbookError
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("name", metavar="NAME", help="the assignment, such as hw6_pumps")
-    parser.add_argument(
-        "--personal", action="store_true", help="with --from: a quiz, with each student's own numbers"
-    )
+    parser.add_argument("--personal", action="store_true", help="with --from: a quiz with personal numbers")
     source = parser.add_mutually_exclusive_group()
     source.add_argument(
         "--from",
@@ -47,20 +45,14 @@ def run(arguments: argparse.Namespace) -> None:
         say(f"Run `workbook build {name}` to verify it, and to write the students' version.")
         return
     if arguments.personal:
-        raise WorkbookError(
-            "--personal goes with --from. Name the problems too: --from p7_2 p7_6 --personal."
-        )
+        raise WorkbookError("--personal goes with --from. Name problems too: --from p7_2 p7_6 --personal.")
     if problem is None or name not in course.assignment_names():
         start_assignment(course, name, EXAMPLE if problem is None else problem)
         say(f"Made {master} and {definitions}, with a problem and a written question to start from.")
-        say(
-            f"Edit the problem in {PROBLEMS_FILE} and the question in the notebook, then run `workbook build {name}`."
-        )
+        say(f"Edit the problem in {PROBLEMS_FILE}, then run `workbook build {name}`.")
         return
     if add_problem(course, name, problem):
         say(f"Added {problem} to {master} and to {definitions}, as a working example to edit.")
     else:
-        say(
-            f"Added the cells of {problem} to {master}. If it has no `statement` or `steps`, write those there."
-        )
+        say(f"Added the cells of {problem} to {master}. Write there whatever its definition lacks.")
     say(f"If the notebook is open, reload it from disk first. Then run `workbook build {name}`.")

@@ -3,6 +3,7 @@
 import inspect
 import keyword
 import math
+import re
 from collections.abc import Collection
 from typing import Any
 
@@ -23,12 +24,17 @@ def check_fields(problem: Problem) -> None:
     for name in ("erratum", "lesson", "statement", "figure", "guidance", "setup"):
         need(isinstance(getattr(problem, name), str), f"`{name}` must be text.")
     need(_number(problem.points) and problem.points >= 0, "`points` must be a number, zero or more.")
-    _check_givens(problem)
+    for name, value in problem.given.items():
+        named = isinstance(name, str) and name.isidentifier() and not keyword.iskeyword(name)
+        need(named and name != "rng", f"the given {name!r} cannot be a function's argument. Rename it.")
+        need(_is_data(value), f"the given {name} must be a finite number with no unit, text, or a list.")
     if problem.options:
         _check_options(problem)
     else:
         _check_numerical(problem)
     if problem.statement:
+        mangled = re.search(r"[\a\b\f\v]|[\r\t][a-z]|\$\nu\b", problem.statement)
+        need(not mangled, 'Python took a backslash in its statement as an escape. Begin it with r""".')
         printable = [name for name, value in problem.given.items() if np.size(value) <= LONGEST_LIST]
         check_statement(template_of(problem, as_function=True), problem, must_show=())
         check_statement(template_of(problem), problem, must_show=printable)
@@ -37,84 +43,74 @@ def check_fields(problem: Problem) -> None:
 def _check_numerical(problem: Problem) -> None:
     for tolerance in (problem.tolerance, *(p.tolerance for p in problem.parts if p.tolerance is not None)):
         need(_number(tolerance) and 0 < tolerance < 0.5, "`tolerance` is a fraction, like 0.005.")
-    need(isinstance(problem.given, dict) and bool(problem.given), "`given` must be a dictionary of the data.")
-    need(isinstance(problem.vary, dict) and bool(problem.vary), "`vary` must give a range for some given.")
-    need(bool(problem.parts), "`parts` must be a list of `Part(...)`.")
     for credit in (problem.credit, *(m.credit for m in problem.mistakes if m.credit is not None)):
         need(_number(credit) and 0 <= credit < 1, f"`credit` is {credit!r}. It must be from 0 to below 1.")
+    need(isinstance(problem.given, dict) and problem.given, "`given` must be a dictionary of the data.")
+    need(isinstance(problem.vary, dict) and problem.vary, '`vary` must give a range, as {"D": (0.1, 0.3)}.')
+    need(problem.parts, "`parts` must be a list of `Part(...)`.")
+    need(problem.solve, "it has no solution. Give it `steps`, or a function as `solve`.")
+    need(isinstance(problem.alternatives, dict), "`alternatives` must be a dictionary of methods by name.")
     _check_vary(problem)
-    known = [*problem.given, *STATED]
-    need(problem.solve is not None, "it has no solution. Give it `steps`, or a function as `solve`.")
-    worked = [line.name for step in problem.steps for line in step.lines]
-    for step in problem.steps:
-        need(
-            not step.start or step.start.name in (a.name for a in step.lines),
-            "`start` must set a name that its step's lines set.",
-        )
+    known, worked = [*problem.given, *STATED], [line.name for step in problem.steps for line in step.lines]
     for name in worked:
         once = worked.count(name) == 1 and name not in (*known, *FIXED)
         need(once, f"{name} is set twice: by two lines, or by a line and as a given or constant. Rename one.")
-    need(isinstance(problem.alternatives, dict), "`alternatives` must be a dictionary of methods by name.")
     for name, method in problem.methods.items():
         _check_arguments(f"the alternative {name!r}" if name else "`solve`", method.solve, known)
     for mistake in problem.mistakes:
-        worded = _words(mistake.name) and _words(mistake.advice)
+        worded, which = _words(mistake.name) and _words(mistake.advice), f"the mistake {mistake.name!r}"
         need(worded, "a mistake lacks its name or its advice. Write Mistake(name, advice, solve).")
-        need(
-            not isinstance(mistake.solve, str),
-            f"the mistake {mistake.name!r} is a line, which needs `steps`.",
-        )
-        _check_arguments(f"the mistake {mistake.name!r}", mistake.solve, known)
+        need(not isinstance(mistake.solve, str), f"{which} is a line, which needs `steps`.")
+        _check_arguments(which, mistake.solve, known)
     for index, part in enumerate(problem.parts):
         _check_part(part, [earlier.name for earlier in problem.parts[:index]], known)
+
+
+def _check_part(part: Part, earlier: list[str], known: list[str]) -> None:
+    need(_words(part.name) and isinstance(part.unit, str), 'a part has a name and a unit: Part("Q", "L/s").')
+    need(part.name not in earlier, f"two parts are named {part.name}. Give each its own name.")
+    words = set(filter(_words, part.words)) if isinstance(part.words, list | tuple) else ()
+    for name, sound, what in [
+        ("printed", part.printed is None or _number(part.printed), "a plain number"),
+        ("corrected", part.corrected is None or _number(part.corrected), "a plain number"),
+        ("floor", _number(part.floor) and part.floor >= 0, "a number, zero or more"),
+        ("within", part.within is None or _is_range(part.within), "(low, high)"),
+        ("words", not part.words or len(words) == len(part.words) > 1, "a list of two or more"),
+        ("weight", _number(part.weight) and part.weight > 0, "above zero"),
+        ("liquid", part.liquid in (None, "mercury", "water"), '"mercury" or "water"'),
+    ]:
+        need(sound, f"the `{name}` of {part.name} must be {what}.")
+    try:
+        parse_unit(part.unit)
+    except ValueError as error:
+        raise DefinitionError(f"the unit of {part.name}: {error}. Write it like m^3/s.") from None
+    if part.follows:
+        _check_arguments(f"the `follows` of {part.name}", part.follows, known + earlier)
+        used = set(formulas.arguments_of(part.follows) or earlier) & set(earlier)
+        need(used, f"the `follows` of {part.name} must take an earlier part as an argument.")
 
 
 def _check_options(problem: Problem) -> None:
     options = problem.options
     need(isinstance(options, dict) and 2 <= len(options) <= 26, "`options` must be a dictionary of 2 to 26.")
-    need(bool(problem.statement), "a choice question needs its `statement`.")
-    need(
-        not (problem.parts or problem.vary), "a choice question has `options` in place of `parts` and `vary`."
-    )
+    need(problem.statement, "a choice question needs its `statement`.")
+    need(not (problem.parts or problem.vary), "a question with `options` has no `parts` or `vary`.")
     for text, verdict in options.items():
-        need(_words(text), "each option is its text, then True or its advice.")
-        need(
-            verdict is True or _words(verdict),
-            f"give the option {text!r} True if it is right, or else its advice.",
-        )
+        need(_words(text) and (verdict is True or _words(verdict)), f"give {text!r} True, or its advice.")
     need(0 < list(options.values()).count(True) < len(options), "some options must be True, but not all.")
 
 
 def check_statement(template: str, problem: Problem, *, must_show: Collection[str]) -> None:
     try:
         shown = {name for name, _ in placeholders(template)}
-        if unknown := shown - set(problem.given):
-            raise DefinitionError(
-                f"its statement has {{{min(unknown)}}}, but the givens are {', '.join(problem.given)}."
-            )
-        fill(template, stated_case(problem))
-    except DefinitionError:
-        raise
+        fill(template, dict.fromkeys(shown, 1.0) | stated_case(problem))
     except (ValueError, TypeError) as error:
-        raise DefinitionError(
-            f"its statement cannot be read ({error}). Write a given like {{D:cm}}."
-        ) from None
-    if hidden := set(problem.given).intersection(must_show) - shown:
-        name = min(hidden)
+        raise DefinitionError(f"its statement cannot be read ({error}). Write a given as {{D:cm}}.") from None
+    for name in sorted(shown - set(problem.given)):
+        raise DefinitionError(f"its statement has {{{name}}}, but the givens are {', '.join(problem.given)}.")
+    for name in sorted(set(problem.given).intersection(must_show) - shown):
         why = f"{name} varies" if name in problem.vary else f"{name} is a given"
         raise DefinitionError(f"{why}, so its statement must show it: add {{{name}}}, outside any $...$.")
-
-
-def _check_givens(problem: Problem) -> None:
-    for name, value in problem.given.items():
-        named = (
-            isinstance(name, str) and name.isidentifier() and not keyword.iskeyword(name) and name != "rng"
-        )
-        need(named, f"the given {name!r} cannot be a function's argument. Rename it.")
-        need(
-            _is_data(value),
-            f"the given {name} must be a finite number with no unit attached, text, or a list of numbers.",
-        )
 
 
 def _is_data(value: Any) -> bool:
@@ -133,46 +129,14 @@ def _check_vary(problem: Problem) -> None:
             _check_arguments(f"vary[{name!r}]", rule, [*known, "rng"])
             unused -= set(formulas.arguments_of(rule) or unused)
         elif isinstance(rule, tuple):
-            need(
-                _is_range(rule) and all(map(_number, rule)),
-                f"vary[{name!r}] must be (low, high). For a set of choices, use a list.",
-            )
+            is_range = _is_range(rule) and all(map(_number, rule))
+            need(is_range, f"vary[{name!r}] must be (low, high). For a set of choices, use a list.")
         else:
-            need(
-                isinstance(rule, list) and bool(rule), f"vary[{name!r}] must be a range, a list or a formula."
-            )
+            need(isinstance(rule, list) and rule, f"vary[{name!r}] must be a range, a list or a formula.")
         known.append(name)
     need(not unused, f"`vary` has {', '.join(sorted(unused))}, which is no given and feeds none. A typo?")
     if problem.require:
         _check_arguments("`require`", problem.require, known)
-
-
-def _check_part(part: Part, earlier: list[str], known: list[str]) -> None:
-    need(
-        _words(part.name) and isinstance(part.unit, str), 'a part has a name and a unit: Part("Q", "m^3/s").'
-    )
-    need(
-        part.printed is None or _number(part.printed), f"the `printed` of {part.name} must be a plain number."
-    )
-    need(
-        _number(part.floor) and part.floor >= 0, f"the `floor` of {part.name} must be a number, zero or more."
-    )
-    need(part.within is None or _is_range(part.within), f"the `within` of {part.name} must be (low, high).")
-    distinct = isinstance(part.words, list | tuple) and len(set(filter(_words, part.words))) == len(
-        part.words
-    )
-    need(distinct and len(part.words) != 1, f"the `words` of {part.name} must be a list of two or more.")
-    need(part.name not in earlier, f"two parts are named {part.name}. Give each its own name.")
-    need(_number(part.weight) and part.weight > 0, f"the `weight` of {part.name} must be above zero.")
-    need(part.liquid in (None, "mercury", "water"), f'the `liquid` of {part.name} is "mercury" or "water".')
-    try:
-        parse_unit(part.unit)
-    except ValueError as error:
-        raise DefinitionError(f"the unit of {part.name}: {error}. Write it like m^3/s.") from None
-    if part.follows:
-        _check_arguments(f"the `follows` of {part.name}", part.follows, known + earlier)
-        used = set(formulas.arguments_of(part.follows) or earlier) & set(earlier)
-        need(bool(used), f"the `follows` of {part.name} must take an earlier part as an argument.")
 
 
 def _check_arguments(what: str, formula: Formula, known: list[str]) -> None:
@@ -182,7 +146,7 @@ def _check_arguments(what: str, formula: Formula, known: list[str]) -> None:
         need(name in known or not needed, f"{what} takes {name!r}, but can take only {', '.join(known)}.")
 
 
-def need(condition: bool, message: str) -> None:
+def need(condition: object, message: str) -> None:
     if not condition:
         raise DefinitionError(message)
 

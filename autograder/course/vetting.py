@@ -32,7 +32,7 @@ def vet(problem: Problem) -> None:
     stated = stated_case(problem)
     _check_result(problem, stated)
     if fault := unphysical(problem, stated):
-        raise DefinitionError(f"on the stated data, {fault}. Mend `given` or `solve`.")
+        raise DefinitionError(f"on the stated data, {fault}. Mend `given`, or the solution.")
     for part, key in zip(problem.parts, evaluate(problem, problem.solve, stated, STATED), strict=True):
         need(
             part.printed is None

@@ -6,6 +6,7 @@ Each cell written here carries its name and a digest of its text, by which an ed
 import hashlib
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any
 
 from nbformat import from_dict
@@ -61,13 +62,12 @@ def refresh(notebook: Any, definitions: Definitions, *, adding: str = "") -> dic
             _put(cells, fresh, _place_for(question, definitions, cells))
             wanted |= {cell["id"] for cell in fresh}
             files |= own
-        for cell in (
-            cells if not question.is_stated else ()
-        ):  # its problem has lost its words, so they are kept here
+        for cell in cells if not question.is_stated else ():  # it has lost its words: keep them here
             if mark_on(cell).get("problem") == question.id:
                 del cell["metadata"][METADATA_KEY]["written"]
     cells[:] = [cell for cell in cells if mark_on(cell).get("name") in wanted or not is_as_written(cell)]
-    for prompt, answer in zip(cells, cells[1:], strict=False):
+    _put_in_order(cells, list(definitions.questions))
+    for prompt, answer in pairwise(cells):
         worth = answer["metadata"].get("nbgrader", {}).get("points")
         if (
             role_of(answer) == "written"
@@ -78,6 +78,15 @@ def refresh(notebook: Any, definitions: Definitions, *, adding: str = "") -> dic
     for cell in cells if notebook.nbformat_minor < 5 else ():  # cells had no ids then
         cell.pop("id", None)
     return files
+
+
+def _put_in_order(cells: list[Cell], ids: list[str]) -> None:
+    """Problems change places whole, each with any cells that its author put among its own."""
+    places = ([n for n, cell in enumerate(cells) if mark_on(cell).get("problem") == id] for id in ids)
+    spans = [(own[0], own[-1] + 1) for own in places if own]
+    if all(one[1] <= other[0] for one, other in pairwise(sorted(spans))):
+        for (start, end), own in zip(sorted(spans)[::-1], [cells[a:b] for a, b in spans][::-1], strict=True):
+            cells[start:end] = own
 
 
 def _marked(cell: Cell, question: Question, files: dict[str, bytes]) -> Cell:

@@ -1,6 +1,5 @@
 """Worked solutions, for the solutions page and for feedback."""
 
-from collections.abc import Mapping
 from typing import Any
 
 from markupsafe import Markup
@@ -17,9 +16,7 @@ def worked_solution(question: Question, sheet: Sheet) -> Markup:
     return Markup("".join(steps_html(problem, sheet.cases[0])) if problem and problem.steps else "")
 
 
-def solution_for(
-    question: Question, student: str, variables: Mapping[str, Any], diagnosis: Diagnosis
-) -> Markup:
+def solution_for(question: Question, student: str, variables: dict[str, Any], diagnosis: Diagnosis) -> Markup:
     """With the numbers that this student saw. There is none if they were marked against other numbers."""
     if (sheet := question.shown_sheet(student, variables)) is None:
         return Markup()

@@ -15,6 +15,8 @@ from autograder.course.kinds.function import FunctionQuestion
 from autograder.course.written_cells import INSTRUCTOR_TAG, is_as_written, mark_on
 from autograder.errors import WorkbookError
 from autograder.workflows.stated_numbers import disagreements
+from autograder.workflows.unit_doubts import unit_doubts
+from flowlib.questions.problem import Problem
 from flowlib.questions.variants import stated_case
 
 _OURS = re.compile(r"^\s*(?:from|import) autograder\b|^hidden_test\(", re.MULTILINE)
@@ -33,31 +35,36 @@ def proofread(master: Path, assignment: Assignment) -> None:
 
 def warnings_about(master: Path, assignment: Assignment) -> Iterator[str]:
     """What may mislead students. An edit to a written statement that certainly does is refused."""
-    statements: list[Cell] = []
+    questions, above = assignment.definitions.questions, list[Cell]()
     for cell in assignment.master.cells:
-        question = assignment.definitions.questions.get(grade_id(cell))
-        if isinstance(question, FunctionQuestion):
-            where, home = (
-                f"{shown_path(master)}, problem {question.id}",
-                shown_path(assignment.definitions.file_of(question.id)),
-            )
-            yield from (f"{home}: {warning}" for warning in question.warnings)
-            edited = any(mark_on(other) and not is_as_written(other) for other in statements)
-            if edited or not any(map(mark_on, statements)):
-                text = "\n\n".join(other["source"] for other in statements)
-                for certain, fault in disagreements(text, stated_case(question.problem)):
-                    if certain and edited:
-                        raise WorkbookError(
-                            f"{where}: {fault}. Numbers are changed in {home}, and the statement follows. "
-                            "Change it there, then delete the edited cell, which is written again."
-                        )
-                    yield f"{where}: {fault}. Marks follow {home}: make the two agree."
-            if edited:
-                yield f"{where}: its statement was edited, and no longer follows {home}. Delete the cell to renew it."
-        if role_of(cell) in ("test", "written"):
-            statements = []
+        if (gone := mark_on(cell).get("problem")) and gone not in questions:
+            yield f"{shown_path(master)}: an edited cell of {gone} remains, though it is no longer set. Delete it."
+        elif role_of(cell) in ("test", "written"):
+            above = []
         elif cell["cell_type"] == "markdown" and INSTRUCTOR_TAG not in cell["metadata"].get("tags", ()):
-            statements.append(cell)
+            above.append(cell)
+        elif (question := questions.get(grade_id(cell))) and (problem := question.problem):
+            home = shown_path(assignment.definitions.file_of(question.id))
+            doubts = unit_doubts(problem) if problem.statement else ()
+            yield from (f"{home}, problem {question.id}: {doubt}" for doubt in (*question.warnings, *doubts))
+            if isinstance(question, FunctionQuestion):
+                yield from _misstated(above, problem, f"{shown_path(master)}, problem {question.id}", home)
+
+
+def _misstated(cells: list[Cell], problem: Problem, where: str, home: str) -> Iterator[str]:
+    if written := [cell for cell in cells if mark_on(cell)]:
+        if all(map(is_as_written, written)):
+            return
+        yield f"{where}: its statement was edited, and no longer follows {home}. Delete the cell to renew it."
+    for certain, fault in disagreements(
+        "\n\n".join(c["source"] for c in written or cells), stated_case(problem)
+    ):
+        if certain and written:
+            raise WorkbookError(
+                f"{where}: {fault}. Numbers are changed in {home}, and the statement follows. "
+                "Change it there, then delete the edited cell, which is written again."
+            )
+        yield f"{where}: {fault}. Marks follow {home}: make the two agree."
 
 
 def _fault(slot: Slot, assignment: Assignment) -> str:

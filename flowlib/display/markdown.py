@@ -83,8 +83,6 @@ def _mathml(found: re.Match[str]) -> str:
         return f"<code>{html.escape(found[0])}</code>"
     for node in element.iter():
         node.text = node.text and html.unescape(node.text)  # it writes symbols as entities
-        if (
-            node.tag == "msqrt"
-        ):  # the page draws this: with no maths font, a browser's covers only the numerator
+        if node.tag == "msqrt":  # with no maths font, a browser's root covers only the numerator
             node.tag, node.attrib = "mrow", {"class": "root", "aria-roledescription": "square root"}
     return ElementTree.tostring(element, encoding="unicode")

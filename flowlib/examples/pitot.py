@@ -27,9 +27,7 @@ def _discharge(D: float, mean_to_centre: float, Cp: float, g: float, head: float
     return mean_to_centre * PitotTube(cp=Cp, g=g).velocity(head) * pi * D**2 / 4
 
 
-def _two_liquids(
-    D: float, mean_to_centre: float, R: float, sg_oil: float, Cp: float, g: float
-) -> list[float]:
+def _both_flows(D: float, mean_to_centre: float, R: float, sg_oil: float, Cp: float, g: float) -> list[float]:
     heads = R, manometer_head(R, density=1000 * sg_oil, gauge_density=1000)
     return [_discharge(D, mean_to_centre, Cp, g, head) for head in heads]
 
@@ -80,7 +78,7 @@ EXAMPLES = [
             "sg_oil": every(0.01, 0.72, 0.88),
             "Cp": _CP,
         },
-        solve=_two_liquids,
+        solve=_both_flows,
         parts=[
             Part("Q_water", "m^3/s"),
             Part("Q_oil", "m^3/s", follows=lambda Q_water, sg_oil: Q_water * sqrt(1 / sg_oil - 1)),

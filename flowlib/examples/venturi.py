@@ -37,9 +37,7 @@ def _reading(D: float, d: float, sg: float, Q: float, Cd: float, g: float, mercu
     return [head, manometer_reading(head, density=1000 * sg, gauge_density=mercury)]
 
 
-def _between_gauges(
-    D: float, d: float, p1: float, vacuum_mHg: float, Cd: float, g: float, mercury: float
-) -> float:
+def _gauges(D: float, d: float, p1: float, vacuum_mHg: float, Cd: float, g: float, mercury: float) -> float:
     return Venturi(D, d, cd=Cd, g=g).discharge((p1 / g + vacuum_mHg * mercury) / 1000)
 
 
@@ -73,7 +71,7 @@ EXAMPLES = [
         given={"D": 0.2, "d": 0.1, "p1": 176580, "vacuum_mHg": 0.35, "Cd": 0.98},
         vary={**_METER, "p1": every(1000.0, 30000, 80000), "vacuum_mHg": every(0.01, 0.2, 0.45)},
         require=lambda p1, vacuum_mHg: p1 > 140_000 * vacuum_mHg,
-        solve=_between_gauges,
+        solve=_gauges,
         parts=[Part("Q", "m^3/s")],
         steps=[VACUUM.where(rho="water"), METER_GEOMETRY, METER_FLOW],
         mistakes=_USUAL,

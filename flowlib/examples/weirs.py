@@ -101,10 +101,8 @@ EXAMPLES = [
             "theta": ANGLES,
             "H": every(0.005, 0.05, 0.15),
             "time": every(10.0, 30, 120),
-            "true_cd": (0.57, 0.66),
-            "volume": lambda theta, true_cd, H, time: rounded(
-                VNotch(theta, cd=true_cd).discharge(H) * time, 3
-            ),
+            "Cd": (0.57, 0.66),
+            "volume": lambda theta, Cd, H, time: rounded(VNotch(theta, cd=Cd).discharge(H) * time, 3),
         },
         solve=lambda volume, time, H, theta, g: volume / time / VNotch(theta, cd=1.0, g=g).discharge(H),
         parts=[Part("Cd")],
@@ -166,9 +164,7 @@ EXAMPLES = [
             *remembered("Cd", 0.6),
             mistake("exponent 3/2 on a V-notch", "H = (Q / k)**(2 / 3)"),
             mistake("head reported as crest height", "apex = H"),
-            Mistake(
-                "head added to the depth", "The apex is under water: H below the surface.", "apex = depth + H"
-            ),
+            Mistake("head added to the depth", "The apex is H below the surface.", "apex = depth + H"),
         ],
     ),
     example(

@@ -84,9 +84,7 @@ class Exercise:
         diagnosis = diagnose_typed(sheet, list(answers.values()))
         groups = suspects(sheet, list(answers.values()), diagnosis)
         certain = replace(diagnosis, findings=[group[0] for group in groups if len(group) == 1])
-        return Marked(
-            certain, [g for g in groups if len(g) > 1], [name for name in every if name not in answers]
-        )
+        return Marked(certain, [g for g in groups if len(g) > 1], [n for n in every if n not in answers])
 
     def feedback_html(self, marked: Marked) -> str:
         html = feedback.as_html(
@@ -102,9 +100,7 @@ class Exercise:
         symbols = {
             part.name: f"<i>{label_html(symbol(self.problem, part.name))}</i>" for part in self.typed.parts
         }
-        if (
-            symbols
-        ):  # the diagnosis calls the parts by their names in the code; what was typed is quoted, and stays
+        if symbols:  # the diagnosis has the parts' names in the code; what was typed is quoted, and stays
             names = "|".join(map(re.escape, symbols))
             pattern = rf"“.*?”|(?:(?<=>)|(?<=Your ))({names})(?= = | is )"
             html = re.sub(pattern, lambda found: symbols[found[1]] if found[1] else found[0], html)

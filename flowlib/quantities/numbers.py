@@ -32,7 +32,7 @@ def figures(value: float, digits: int = 4) -> str:
 
 def show_unit(unit: str) -> str:
     """A unit as it is printed: `m^3/s` becomes `m³/s`, and a pure number has none."""
-    return "" if unit == "1" else unit.replace("^3", "³").replace("^2", "²")
+    return "" if unit == "1" else unit.replace("**", "^").replace("^3", "³").replace("^2", "²")
 
 
 def show(value: Any, unit: str, *, longest: int = 6) -> str:

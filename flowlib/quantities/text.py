@@ -58,7 +58,12 @@ def convert(number: float, written: str, unit: str, *, liquid: str | None = None
             raise Unreadable(f"The answer is a column of {liquid}, not of {column[1]}. Give that height.")
         return float(units.Quantity(number, column[0]).m_as(wanted))
     known = False
-    for spelling in (written, written.lower(), _METRE_SECOND.sub("m s", written.lower())):
+    for spelling in (
+        written,
+        written.lower(),
+        _METRE_SECOND.sub("m s", written.lower()),
+        f"°{written.upper()}",
+    ):
         try:
             given = parse_unit(spelling)
             known = True

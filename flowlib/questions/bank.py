@@ -54,9 +54,7 @@ def read_problem(path: Path) -> Problem:
         described = picture[1] if (picture := _PICTURE.search(text)) else problem.figure
         problem = replace(problem, statement=_PICTURE.sub("", text).strip(), figure=described)
     if bool(problem.figure) != bool(figure_path(problem)):
-        raise DefinitionError(
-            "a picture needs both its file, such as figure.svg, and its description in `figure`."
-        )
+        raise DefinitionError("a picture needs both its file, such as figure.svg, and a description.")
     return problem
 
 

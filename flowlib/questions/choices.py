@@ -24,9 +24,7 @@ def choice_statement(problem: Problem) -> str:
     how = "Choose one."
     if has_several(problem.options):
         how = "Choose all that are right. A wrong choice takes away from the right ones."
-    options = "\n".join(
-        f"- **({letter})** {text}" for letter, text in zip(LETTERS, problem.options, strict=False)
-    )
+    options = "\n".join(f"- **({LETTERS[n]})** {text}" for n, text in enumerate(problem.options))
     return f"{fill(template_of(problem), stated_case(problem))}\n\n{options}\n\n{how}"
 
 

@@ -84,7 +84,7 @@ def _match(sheet: Sheet, table: Table, index: int, key: int) -> Match:
         return Match(1.0, True, variants, rounded=True)
     followed = _followed(sheet, table, index, key)
     if followed and all(
-        sheet.off(index, row[index], value) <= 1 for row, value in zip(table, followed, strict=True)
+        sheet.off(index, row[index], to) <= 1 for row, to in zip(table, followed, strict=True)
     ):
         return Match(1.0, right[0], variants, carried=True)
     # The variants count together, so that no mark turns on the luck of a draw.

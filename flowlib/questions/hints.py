@@ -34,9 +34,7 @@ def hints_for(sheet: Sheet, table: Table, probed: Table, index: int) -> list[str
     if len(yours) > 1 and all(value == yours[0] for value in yours):
         return [f"Your {name} is the same whatever the givens. Work it out from the function's arguments."]
     if sheet.parts[index].words:
-        return [
-            f"Your {name} is not the right word{' on every case' * (len(yours) > 1)}. Check what decides it."
-        ]
+        return [f"Your {name} is not the right word{' on every case' * (len(yours) > 1)}. Check its rule."]
     ratios = _ratios(yours, keys)
     if ratios and max(ratios) - min(ratios) <= 2e-3 * abs(ratios[0]):
         return [_constant_factor(name, ratios[0], always=len(yours) > 1)]

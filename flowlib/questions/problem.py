@@ -136,9 +136,7 @@ class Problem:
         if unknown := [name for name in inputs_of(self.steps) if name not in self._data]:
             raise DefinitionError(f"a step uses {unknown[0]}, which is no given and no earlier line. A typo?")
         if missing := [part.name for part in self.parts if part.name not in worked]:
-            raise DefinitionError(
-                f"no step finds the part {missing[0]}. Name it after one of: {', '.join(worked)}."
-            )
+            raise DefinitionError(f"no step finds the part {missing[0]}. The lines are {', '.join(worked)}.")
 
     def _bound(self, solve: Any) -> Any:
         if not isinstance(solve, str | Working):

@@ -74,9 +74,8 @@ def listed(items: Sequence[str], last: str = "and") -> str:
 
 
 def as_plain_text(markdown: str) -> str:
-    """On one line, for where Markdown is not shown. Only its code keeps its marks."""
-    text = _MATHS.sub(lambda maths: "(an equation)" if maths[0][1] == "$" else maths[0][1:-1], markdown)
-    return re.sub(r"\s*\n\s*", " ", re.sub(r"\\(?:text|mathrm|,)?|\*\*|\|(?:---\|)+", "", text))
+    """On one line, for where Markdown is not shown. Code keeps its marks, and so does all but a lone symbol."""
+    return re.sub(r"\s*\n\s*", " ", re.sub(r"\$(\w+)\$|\*\*", r"\1", markdown))
 
 
 def placeholders(template: str) -> list[tuple[str, str]]:

@@ -65,15 +65,13 @@ class Line:
 @cache
 def read_line(text: str) -> Line:
     try:
-        if not (found := _LINE.fullmatch(text)):
+        if not (found := _LINE.fullmatch(text)) or "^" in found[3]:  # a power is **
             raise SyntaxError
         name, operator, source = found[1], found[2], " ".join(found[3].split())
         source = f"{name} {operator} ({source})" if operator else source
         tree = ast.parse(source, mode="eval")
     except SyntaxError:
-        raise DefinitionError(
-            f'{text!r} is not a line of working. Write it like "A = pi * d**2 / 4 [m²]".'
-        ) from None
+        raise DefinitionError(f'{text!r} is not a line of working. Write it like "A = b**2 [m²]".') from None
     names = sorted((n for n in ast.walk(tree) if isinstance(n, ast.Name)), key=lambda node: node.col_offset)
     uses = tuple(dict.fromkeys(node.id for node in names))
     return Line(name, source, found[4] or "", bool(operator), tree.body, compile(tree, text, "eval"), uses)
@@ -97,11 +95,11 @@ class Step:
         mistakes: Sequence[Mistake] = (),
     ) -> None:
         if not all(isinstance(each, str) for each in (text, start, *lines)):
-            raise DefinitionError(
-                'a step is its words, then its lines: Step("Find the area.", "A = b * h [m²]").'
-            )
+            raise DefinitionError('a step is its words, then its lines: Step("Find A.", "A = b * h [m²]").')
         self.text, self.lines = text, tuple(map(read_line, lines))
         self.start = read_line(start) if start else None
+        if self.start and self.start.name not in (line.name for line in self.lines):
+            raise DefinitionError(f"`start` sets {self.start.name}, which none of its step's lines does.")
         self.using, self.mistakes = tuple(using), tuple(mistakes)
 
     def where(self, **names: str) -> "Step":

@@ -142,7 +142,7 @@ def unphysical(problem: Problem, case: Case) -> str:
         return f"the solution raises {type(error).__name__} ({error})"
     for part, value in zip(problem.parts, values, strict=True):
         if value is None and part.words:
-            return f"{part.name} is none of its `words`"
+            return f"{part.name} is none of its `words` ({', '.join(part.words)})"
         if value is None:
             return f"{part.name} is not a finite real {'array' if part.array else 'number'}"
         if not part.signed and min(numbers_in(value), default=1) <= 0:
@@ -154,9 +154,7 @@ def _within_bounds(problem: Problem, case: Case) -> bool:
     if not any(part.within for part in problem.parts):
         return True
     for part, value in zip(problem.parts, evaluate(problem, problem.solve, case, STATED), strict=True):
-        if part.within and not all(
-            part.within[0] <= number <= part.within[1] for number in numbers_in(value)
-        ):
+        if part.within and not all(part.within[0] <= n <= part.within[1] for n in numbers_in(value)):
             return False
     return True
 

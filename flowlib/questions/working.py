@@ -60,9 +60,7 @@ def changed(steps: Sequence[Step], change: str, data: Collection[str]) -> list[S
     """
     result, first, spare = list(steps), list[Line](), list[Line]()
     for line in map(read_line, change.split(";")):
-        place = next(
-            (i for i, step in enumerate(result) if any(line.name == a.name for a in step.lines)), None
-        )
+        place = next((i for i, step in enumerate(result) if line.name in (a.name for a in step.lines)), None)
         if line.name in data:
             first += [*spare, line]
         elif place is None:
@@ -78,9 +76,7 @@ def changed(steps: Sequence[Step], change: str, data: Collection[str]) -> list[S
         spare = []
     if spare:
         names = ", ".join(dict.fromkeys(line.name for line in lines_of(steps)))
-        raise DefinitionError(
-            f"{change!r} sets {spare[-1].name}, which is no given and none of the lines: {names}."
-        )
+        raise DefinitionError(f"{change!r} sets {spare[-1].name}, which is no given or line: {names}.")
     return [altered(Step(""), lines=first), *result] if first else result
 
 

@@ -53,9 +53,7 @@ def show(question: str) -> None:
     record = {"format": 1, "question": question, "student": who.id, "from_hub": who.from_hub}
     lines = [paper.text(paper.givens(who.id)), whose]
     if len(paper.parts) > 1:
-        lines.insert(
-            1, f'Answer in this order: `{question} = "{"; ".join(part.name for part in paper.parts)}"`.'
-        )
+        lines.insert(1, f'Answer in order: `{question} = "{"; ".join(p.name for p in paper.parts)}"`.')
     if paper.markdown:
         text = "\n\n".join(lines)
         publish(text.replace("**", ""), {"text/markdown": text}, {METADATA_KEY: record})

@@ -33,9 +33,7 @@ PROBLEM = Problem(
             "A_o = pi * d**2 / 4 [m²]",
             "h = 1 / (2 * g) * (Q / (K * A_o))**2 [m]",
         ),
-        Step(
-            "Above the water there is only air, so the deflection is the head itself.", "R = h / 0.3048 [ft]"
-        ),
+        Step("Only air is above the water, so the deflection is the head itself.", "R = h / 0.3048 [ft]"),
     ],
     mistakes=[
         *coefficient("K"),

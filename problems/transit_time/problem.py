@@ -30,9 +30,7 @@ PROBLEM = Problem(
     parts=[Part("c", "m/s"), Part("V", "m/s", weight=2), Part("Q", "m^3/s")],
     steps=[
         PATH,
-        Step(
-            "The mean of the two times is that of sound in still liquid.", "c = L / (t_down + dt / 2) [m/s]"
-        ),
+        Step("The mean of the two times is that in still liquid.", "c = L / (t_down + dt / 2) [m/s]"),
         BEAM,
         Step(
             "One pulse is hastened by V cos θ and the other held back by as much, which parts them by Δt.",

@@ -7,9 +7,7 @@ from flowlib import Mistake, Part, PitotTube, Problem, Step
 from flowlib.catalogue import PITOT, mistake, remembered
 
 STATIONS = np.array([0, 0.2, 0.4, 0.55, 0.7, 0.8, 0.88, 0.94, 0.97, 0.99, 1])  # of the pipe's radius
-RINGS = (
-    "A reading stands for a ring of area 2πr dr, so the outer ones count for more. Integrate u 2πr over r."
-)
+RINGS = "A reading stands for a ring of area 2πr dr, so outer ones count for more. Integrate u 2πr over r."
 
 
 def solve(r, h, Cp, g):

@@ -59,7 +59,11 @@ def in_gas(p_gauge, p_atm, T_celsius, molar_mass, R, Cp, *, rho=None, **slip):
 
 
 def air_duct(D, mean_to_centre, static_gauge_mH2O, molar_mass_kg_per_kmol, **data):
-    _, centre = in_gas(static_gauge_mH2O * WATER * G, molar_mass=molar_mass_kg_per_kmol / 1000, **{"universal": 8.31446} | data)
+    _, centre = in_gas(
+        static_gauge_mH2O * WATER * G,
+        molar_mass=molar_mass_kg_per_kmol / 1000,
+        **{"universal": 8.31446} | data,
+    )
     return pipe(centre, D, mean_to_centre, **data)
 
 

@@ -13,9 +13,7 @@ from flowlib.questions.working import inputs_of, lines_of
 
 def model_answer(problem: Problem) -> str:
     """With no steps, the body is left for its author to write."""
-    returned = [
-        part.name + (f" (in {show_unit(part.unit)})" if part.unit != "1" else "") for part in problem.parts
-    ]
+    returned = [p.name + (f" (in {show_unit(p.unit)})" if p.unit != "1" else "") for p in problem.parts]
     body = _body(problem) if problem.steps else ["raise NotImplementedError()"]
     lines = [f'"""Returns {listed(returned)}."""', "### BEGIN SOLUTION", *body, "### END SOLUTION"]
     return f"def {problem.id}({', '.join(problem.given)}):\n" + textwrap.indent("\n".join(lines), "    ")

@@ -67,9 +67,7 @@ class PersonalQuestion(Question):
     ) -> None:
         problem = from_bank(problem) if isinstance(problem, str) else problem
         if not isinstance(problem, Problem) or problem.options:
-            raise DefinitionError(
-                f"{id}: `problem` must be a `Problem` with numbers, or the id of one in the bank."
-            )
+            raise DefinitionError(f"{id}: `problem` must be a numerical `Problem`, or its id in the bank.")
         changes = {"title": title, "points": points, "tolerance": tolerance, "credit": credit}
         try:
             problem = replace(
@@ -86,9 +84,7 @@ class PersonalQuestion(Question):
             if type(pool) is not int or pool < _FEWEST_POOL:
                 raise DefinitionError(f"`pool` must be a whole number, {_FEWEST_POOL} or more.")
             if statement is None and not problem.statement:
-                raise DefinitionError(
-                    "the problem has no `statement`. Give it one, or give this question one."
-                )
+                raise DefinitionError("the problem has no `statement`. Give it, or this question, one.")
             asked = [ask] if ask else []
             self.typed = with_round_givens(to_be_typed(problem, asked))
             words = template_of(problem, asking=asked) if statement is None else statement
@@ -178,9 +174,7 @@ class PersonalQuestion(Question):
         paper = Paper.thaw(observation.get("carried")) if isinstance(observation, dict) else None
         if paper is None or (givens := replace(paper, id=self.id).givens(student)) == current:
             return None
-        alike = givens.keys() == current.keys() and all(
-            _alike(givens[name], current[name]) for name in current
-        )
+        alike = givens.keys() == current.keys() and all(_alike(givens[key], current[key]) for key in current)
         try:
             return givens if alike and not unphysical(self.typed, givens) else None
         except (LookupError, TypeError):
@@ -198,9 +192,7 @@ class PersonalQuestion(Question):
 
 
 def _as_typed(sheet: Sheet) -> str:
-    return "; ".join(
-        show(key, part.unit) for key, part in zip(sheet.keys[0].table[0], sheet.parts, strict=True)
-    )
+    return "; ".join(show(key, p.unit) for key, p in zip(sheet.keys[0].table[0], sheet.parts, strict=True))
 
 
 def _alike(value: Any, other: Any) -> bool:

@@ -37,9 +37,7 @@ def key_of(question: Question, marked: Record) -> Answers:
         wrong = [
             Row(text.rstrip("."), why, 0, ["a wrong choice"]) for text, why in options if isinstance(why, str)
         ]
-        return Answers(
-            question.points, [f"{p.name} = {p.key}" for p in diagnosis.parts], notes, mistakes=wrong
-        )
+        return Answers(question.points, [f"{p.name} = {p.key}" for p in diagnosis.parts], notes, [], wrong)
     values = [
         _stated(part, value)
         + ("" if part.printed is None else f" (printed: {show(part.printed, part.unit)})")

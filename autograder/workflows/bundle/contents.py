@@ -3,7 +3,6 @@
 import hashlib
 import json
 import re
-from collections.abc import Sequence
 from pathlib import Path
 
 import flowlib
@@ -24,9 +23,7 @@ ORIGINALS = "originals"
 _INSTRUCTORS_ONLY = re.compile(rb"(?:###|===) BEGIN (?:SOLUTION|HIDDEN TESTS|MARK SCHEME)")
 
 
-def bundle_files(
-    course: Course, names: Sequence[str], lessons: Sequence[str] | None = None
-) -> dict[str, bytes]:
+def bundle_files(course: Course, names: list[str], lessons: list[str] | None = None) -> dict[str, bytes]:
     material = lesson_files(course, lessons)
     for name in names:
         material |= inside(f"release/{name}", _current_release(course, name))

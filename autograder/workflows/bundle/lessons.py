@@ -43,9 +43,7 @@ def _meant(word: str, lessons: list[str]) -> list[str]:
         meant = [lesson for lesson in lessons if word.removeprefix("course/") in (lesson, lesson[:-6])]
     if not meant and word != "none":
         names = ", ".join(lesson[:-6] for lesson in lessons)
-        raise WorkbookError(
-            f"There is no lesson {word!r}. Give numbers, a range such as 0-2, or names: {names}."
-        )
+        raise WorkbookError(f"There is no lesson {word!r}. Give numbers, such as 0-2, or names: {names}.")
     return meant
 
 

@@ -1,7 +1,6 @@
 """Writes a new assignment, or adds a problem to one. Nothing of the instructor's is replaced."""
 
 import contextlib
-import json
 import re
 import shutil
 from collections.abc import Iterator, Sequence
@@ -94,7 +93,6 @@ def add_problem(course: Course, name: str, id: str) -> bool:
 
 @contextlib.contextmanager
 def _new_folder(course: Course, name: str) -> Iterator[Path]:
-    check_assignment_name(name)
     # On macOS and Windows, names that differ only in case are one folder.
     others = course.source.iterdir() if course.source.is_dir() else ()
     if taken := next((other for other in others if other.name.lower() == name.lower()), None):
@@ -119,9 +117,8 @@ def _write_master(course: Course, name: str, notebook: Any, adding: str = "") ->
 
 
 def _template_notebook(name: str) -> Any:
-    return nbformat.reads(
-        _template("master.ipynb", EXAMPLE).replace("ASSIGNMENT", json.dumps(name)[1:-1], 1), 4
-    )
+    check_assignment_name(name)
+    return nbformat.reads(_template("master.ipynb", EXAMPLE).replace("ASSIGNMENT", name, 1), 4)
 
 
 def _check_problem_id(id: str) -> None:

@@ -9,9 +9,10 @@ import nbformat
 import pytest
 from bs4 import BeautifulSoup
 
-from autograder import PersonalQuestion
+from autograder import Part, PersonalQuestion, Problem, Step
 from autograder.course.bank import worked_examples
 from autograder.course.kinds.function import FunctionQuestion
+from autograder.workflows.unit_doubts import unit_doubts
 from flowlib.exercises.exercise import Exercise
 from flowlib.questions.bank import bank_near, read_problem
 from flowlib.questions.observe import observe
@@ -139,6 +140,48 @@ def test_other_edits_to_the_master_are_kept(course):
     replace_in(course.bank / "p7_5/statement.md", "is wanted", "is needed")
     assert "its statement was edited" in command(course, "build")
     assert re.search("Bring a calculator.*is needed.*Try a root finder", words(course), re.DOTALL)
+
+
+def test_problems_follow_the_lists_order_with_the_cells_put_among_theirs(course):
+    with editing(course, "week2") as cells:
+        cells.insert(cells.index(cell(cells, "p7_5")), nbformat.v4.new_markdown_cell("A hint.", id="hint"))
+    (course.source / "week2/problems.py").write_text('PROBLEMS = ["p7_5", "p7_1"]', encoding="utf-8")
+    command(course, "build")
+    names = [each["id"] for each in released("week2", course.root)["cells"]][2:]
+    assert names == ["p7_5_statement", "hint", "p7_5", "p7_5_test", "p7_1_statement", "p7_1", "p7_1_test"]
+
+
+def test_an_edited_statement_of_a_dropped_problem_is_not_taken_for_the_next_ones(course):
+    with editing(course, "week2") as cells:
+        cell(cells, "p7_1_statement").source += " Mine."
+    (course.source / "week2/problems.py").write_text('PROBLEMS = ["p7_5"]', encoding="utf-8")
+    said = command(course, "build")
+    assert "an edited cell of p7_1 remains" in said and "problem p7_5" not in said
+
+
+@pytest.mark.parametrize(
+    ("placeholder", "given", "unit", "line", "said"),
+    [
+        ("{x:cm}", 0.2, "kPa", "y = 5 * x [kPa]", "no line converts it. Multiply it by 0.001"),
+        ("{x:cm}", 0.2, "Pa", "y = 5 * x [kPa]", "says kPa, but its part says Pa"),
+        ("{x:cm}", 20, "Pa", "y = 5 * x", "far outside its range"),
+        ("{x:°C}", 0.2, "Pa", "y = 5 * x", "write {x:=°C}"),
+        ("{x:cm}", 0.2, "kPa", "y = 5 * x / 1000 [kPa]", ""),
+        ("{x:cm}", 0.2, "L/min", "y = x * 60 * 1000", ""),
+        ("{x:=kPa}", 0.2, "kPa", "y = 5 * x", ""),
+        ("{x:=°C}", 0.2, "°C", "y = 5 * x [°C]", ""),
+    ],
+)
+def test_units_that_seem_not_to_fit_are_doubted(placeholder, given, unit, line, said):
+    data = {"given": {"x": given}, "vary": {"x": (0.1, 0.3)}, "parts": [Part("y", unit)]}
+    doubts = list(
+        unit_doubts(Problem(id="p", title="P", statement=placeholder, steps=[Step("So.", line)], **data))
+    )
+    assert [said in doubt for doubt in doubts] == [True] * bool(said)
+
+
+def test_no_shipped_problem_is_doubted():
+    assert [doubt for problem in BANK.values() for doubt in unit_doubts(problem)] == []
 
 
 def test_the_cells_follow_the_list(course):
