@@ -3,6 +3,7 @@
 import contextlib
 import json
 import os
+import random
 import sqlite3
 import subprocess
 import sys
@@ -11,9 +12,29 @@ from pathlib import Path
 
 from autograder.commands.init import create_course
 from autograder.files import write_atomically
-from autograder.workflows.demo.students import ASSIGNMENT, ordinary_class
+from autograder.workflows.demo.answers import HEADERS, METER_PROBLEMS, MISTAKES, STYLES, Steps
+from autograder.workflows.demo.students import ASSIGNMENT, Student, all_right
 
 GRADE = [sys.executable, "-m", "autograder", "grade", ASSIGNMENT]
+
+
+def ordinary_class(size: int, seed: int = 0) -> list[Student]:
+    """Distinct, undamaged notebooks, with about one problem in four mistaken and one in twenty blank."""
+    rng, students = random.Random(seed), []
+    for number in range(1, size + 1):
+        student = all_right(number, rng.choice(STYLES), Steps(g=rng.choice(["9.81", "9.81", "9.8"])))
+        for problem in METER_PROBLEMS:
+            luck = rng.random()
+            if luck < 0.25:
+                student.err(
+                    rng.choice([name for name, (_, on) in MISTAKES.items() if problem in on]), problem
+                )
+            elif luck < 0.30:
+                del student.answers[problem]
+        for problem in student.answers.keys() & HEADERS.keys():
+            student.answers[problem] += f"  # {student.id}"
+        students.append(student)
+    return students
 
 
 def course_with_class(folder: Path, size: int) -> Path:

@@ -39,9 +39,7 @@ def disagreements(statement: str, givens: Case) -> Iterator[tuple[bool, str]]:
             ]
             if missing := [item for item in value if not _among(item, stated)]:
                 yield False, f"{name} holds {figures(missing[0], 7)}, which the statement does not"
-        elif wrong := [
-            found for found in named if not _among(value, _meanings(found["number"], found["after"]))
-        ]:
+        elif wrong := [found for found in named if not _among(value, _meanings(*found.groups()))]:
             said = " ".join([wrong[0]["number"], *_unit_in(wrong[0]["after"])[:1]])
             yield True, f"the statement says {name} = {said}, but the given is {figures(value, 7)}"
         elif not named and not any(_among(value, _meanings(*amount)) for amount in amounts):

@@ -100,7 +100,7 @@ class Exercise:
         symbols = {
             part.name: f"<i>{label_html(symbol(self.problem, part.name))}</i>" for part in self.typed.parts
         }
-        if symbols:  # the diagnosis has the parts' names in the code; what was typed is quoted, and stays
+        if symbols:  # the diagnosis has the parts' names in the code; what was typed stays
             names = "|".join(map(re.escape, symbols))
             pattern = rf"“.*?”|(?:(?<=>)|(?<=Your ))({names})(?= = | is )"
             html = re.sub(pattern, lambda found: symbols[found[1]] if found[1] else found[0], html)

@@ -120,7 +120,5 @@ def from_si(value: float, unit: str) -> float:
 def si_unit(unit: str) -> str:
     """How the SI unit of the same dimension is written."""
     base = units.Quantity(1.0, parse_unit(unit)).to_base_units().units
-    named = (
-        name for name in ("Pa", "Pa s", "N", "J", "W", "Hz") if base.is_compatible_with(parse_unit(name))
-    )
+    named = (si for si in ("Pa", "Pa s", "N", "J", "W", "Hz") if base.is_compatible_with(parse_unit(si)))
     return next(named, f"{base:~P}")

@@ -77,15 +77,15 @@ PROBLEM = Problem(
         ),
         Step(
             "The correlation wraps round: an index past the middle stands for a negative shift.",
-            "x_whole = column - N if column > N // 2 else column [px]",
-            "y_whole = row - N if row > N // 2 else row [px]",
+            "x_whole = column - N if column > N // 2 else column [pixels]",
+            "y_whole = row - N if row > N // 2 else row [pixels]",
         ),
         Step(
             "A Gaussian through the peak and its two neighbours places it between pixels.",
-            "x_fine = gaussian_offset(plane[row], column) [px]",
-            "y_fine = gaussian_offset(plane[:, column], row) [px]",
-            "dx = x_whole + x_fine [px]",
-            "dy = y_whole + y_fine [px]",
+            "x_fine = gaussian_offset(plane[row], column) [pixels]",
+            "y_fine = gaussian_offset(plane[:, column], row) [pixels]",
+            "dx = x_whole + x_fine [pixels]",
+            "dy = y_whole + y_fine [pixels]",
             using=[gaussian_offset],
         ),
         Step(

@@ -34,9 +34,7 @@ def key_of(question: Question, marked: Record) -> Answers:
     notes = [*diagnosis.notes, *([f"Erratum. {question.erratum}"] if question.erratum else [])]
     if (sheet := question.shown_sheet(MASTER, marked.variables.get(question.id, {}))) is None:
         options = question.problem.options.items() if question.problem else ()
-        wrong = [
-            Row(text.rstrip("."), why, 0, ["a wrong choice"]) for text, why in options if isinstance(why, str)
-        ]
+        wrong = [Row(text.rstrip("."), why, 0, ["no mark"]) for text, why in options if isinstance(why, str)]
         return Answers(question.points, [f"{p.name} = {p.key}" for p in diagnosis.parts], notes, [], wrong)
     values = [
         _stated(part, value)

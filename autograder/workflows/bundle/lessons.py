@@ -36,9 +36,7 @@ def _meant(word: str, lessons: list[str]) -> list[str]:
     numbered = [(int(found[0]), lesson) for lesson in lessons if (found := re.match(r"\d+", lesson))]
     if span := re.fullmatch(r"(\d+)(?:-(\d+))?", word):
         low, high = int(span[1]), int(span[2] or span[1])
-        meant = [
-            lesson for n, lesson in numbered if low <= n <= high and {low, high} <= dict(numbered).keys()
-        ]
+        meant = [name for n, name in numbered if low <= n <= high and {low, high} <= dict(numbered).keys()]
     else:
         meant = [lesson for lesson in lessons if word.removeprefix("course/") in (lesson, lesson[:-6])]
     if not meant and word != "none":

@@ -2,15 +2,12 @@
 
 import copy
 import json
-import random
 from dataclasses import dataclass, field
 from typing import Any
 
 from autograder.workflows.demo.answers import (
     HEADERS,
-    METER_PROBLEMS,
     MISTAKES,
-    STYLES,
     UNLISTED,
     Steps,
     answer,
@@ -61,7 +58,7 @@ class Student:
         return {name: content[: len(content) // 3] if self.mishap == "truncated" else content}
 
 
-def _right(number: int, style: str = "plain", steps: Steps = Steps()) -> Student:  # noqa: B008 (it is immutable)
+def all_right(number: int, style: str = "plain", steps: Steps = Steps()) -> Student:  # noqa: B008 (it is immutable)
     answers = {problem: answer(problem, steps, style) for problem in HEADERS}
     return Student(f"s{number:03}", answers | {WRITTEN_ID: WRITTEN})
 
@@ -70,45 +67,26 @@ def demo_class() -> list[Student]:
     """Twenty students, who between them show most of what the grader does."""
     unlisted = {problem: answer(problem, UNLISTED) for problem in ("p7_1", "p7_3")}
     return [
-        _right(1),
-        _right(2, "quantity"),
-        _right(3, "text"),
-        _right(4, "root finding", Steps(g="10")),
-        _right(5).err("Cd left out"),
-        _right(6, "numpy").err("approach factor left out", "p7_3", "p7_4"),
-        _right(7).err("the − 1 dropped from the manometer").err("β² for β⁴", "p7_3"),
-        _right(8).err("oil treated as water"),
-        _right(9).err("the − 1 dropped from the manometer", "p7_1", "p7_2"),
-        _right(10).err("diameter taken as radius", "p7_1").err("Cd left out", "p7_2"),
-        _right(11).but(**unlisted),
-        _right(12).err("the 2 lost from √(2gh)", "p7_4").but(**unlisted),
-        _right(13).but(
+        all_right(1),
+        all_right(2, "quantity"),
+        all_right(3, "text"),
+        all_right(4, "root finding", Steps(g="10")),
+        all_right(5).err("Cd left out"),
+        all_right(6, "numpy").err("approach factor left out", "p7_3", "p7_4"),
+        all_right(7).err("the − 1 dropped from the manometer").err("β² for β⁴", "p7_3"),
+        all_right(8).err("oil treated as water"),
+        all_right(9).err("the − 1 dropped from the manometer", "p7_1", "p7_2"),
+        all_right(10).err("diameter taken as radius", "p7_1").err("Cd left out", "p7_2"),
+        all_right(11).but(**unlisted),
+        all_right(12).err("the 2 lost from √(2gh)", "p7_4").but(**unlisted),
+        all_right(13).but(
             p7_1=f"{HEADERS['p7_1']}\n    return 0.06393", p7_3=answer("p7_3").replace("return Q", "print(Q)")
         ),
         Student("s014"),
-        _right(15).but(p7_2=answer("p7_2").replace("/ (Cd * area)", "/ (Cd * aera)")),
-        _right(16).but(p7_4=f"{HEADERS['p7_4']}\n    import os\n    os.abort()"),
-        _right(17).but("stripped metadata"),
-        _right(18).err("approach factor left out", "p7_1").but("deleted tests"),
-        _right(19).but("renamed"),
-        _right(20).but("truncated"),
+        all_right(15).but(p7_2=answer("p7_2").replace("/ (Cd * area)", "/ (Cd * aera)")),
+        all_right(16).but(p7_4=f"{HEADERS['p7_4']}\n    import os\n    os.abort()"),
+        all_right(17).but("stripped metadata"),
+        all_right(18).err("approach factor left out", "p7_1").but("deleted tests"),
+        all_right(19).but("renamed"),
+        all_right(20).but("truncated"),
     ]
-
-
-def ordinary_class(size: int, seed: int = 0) -> list[Student]:
-    """Distinct, undamaged notebooks, with about one problem in four mistaken and one in twenty blank."""
-    rng, students = random.Random(seed), []
-    for number in range(1, size + 1):
-        student = _right(number, rng.choice(STYLES), Steps(g=rng.choice(["9.81", "9.81", "9.8"])))
-        for problem in METER_PROBLEMS:
-            luck = rng.random()
-            if luck < 0.25:
-                student.err(
-                    rng.choice([name for name, (_, on) in MISTAKES.items() if problem in on]), problem
-                )
-            elif luck < 0.30:
-                del student.answers[problem]
-        for problem in student.answers.keys() & HEADERS.keys():
-            student.answers[problem] += f"  # {student.id}"
-        students.append(student)
-    return students
