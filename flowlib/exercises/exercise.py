@@ -25,7 +25,6 @@ from flowlib.questions.verdict import Diagnosis, Finding
 from flowlib.questions.working import Working, first_step_changed
 
 _TRIES = 150
-_OF_OIL = re.compile(r"\s+(of\s+)?oil\.?\s*$", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -78,7 +77,7 @@ class Exercise:
         """Marks one text for each part. Parts may be left empty, to check the work so far."""
         if self.problem.options:
             return Marked(mark_choice(self.problem, typed[0]))
-        every = {part.name: _OF_OIL.sub("", text) for part, text in zip(self.typed.parts, typed, strict=True)}
+        every = {part.name: text for part, text in zip(self.typed.parts, typed, strict=True)}
         answers = {name: text for name, text in every.items() if text.strip()} or every
         sheet = typed_sheet(to_be_typed(self.typed, answers), case)
         diagnosis = diagnose_typed(sheet, list(answers.values()))

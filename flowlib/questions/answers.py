@@ -8,7 +8,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from flowlib.quantities.text import Unreadable, convert, read_text
+from flowlib.quantities.conversion import Unreadable, convert
+from flowlib.quantities.several import in_order, split_text
+from flowlib.quantities.text import LABEL, read_text
 from flowlib.questions.formulas import Value
 from flowlib.questions.identity import QUOTES
 from flowlib.questions.problem import Part
@@ -72,11 +74,11 @@ def _split(result: Any, parts: Sequence[Part], printed: bool) -> list[Any]:
         return [named[name] for name in names]
     if len(parts) == 1 and parts[0].array:
         return [result]
-    items = _spread(result)
+    items = split_text(result, len(parts)) if isinstance(result, str) else _spread(result)
     if len(items) != len(parts):
         got = "one value" if len(items) == 1 else f"{len(items)} values"
         raise Unreadable(f"Your function returns {got}, but the problem asks for {len(parts)}: `{ending}`.")
-    return items
+    return in_order(items, names)
 
 
 def _spread(result: Any) -> list[Any]:
@@ -105,15 +107,18 @@ def _word(item: Any, part: Part) -> str:
     def plain(text: str) -> str:
         return " ".join(text.strip(QUOTES + " .\n").replace("-", " ").casefold().split())
 
+    label = LABEL.match(item) if isinstance(item, str) else None
+    unnamed = item[label.end() :] if label else item
     for word in part.words:
-        if isinstance(item, str) and plain(item) == plain(word):
+        if isinstance(item, str) and plain(word) in (plain(item), plain(unnamed)):
             return word
     raise Unreadable(f"{part.name} must be one of these words, as text: {', '.join(part.words)}.")
 
 
 def _number(item: Any, part: Part, need_unit: bool) -> float:
     if isinstance(item, str):
-        return read_text(item, part.unit, liquid=part.liquid, need_unit=need_unit)
+        gauge = "gauge" in part.name.lower()
+        return read_text(item, part.unit, liquid=part.liquid, gauge=gauge, need_unit=need_unit)
     if isinstance(item, dict) and "quantity" in item:
         return _finite(_quantity(item, part), part)
     number = _finite(item, part)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from flowlib.quantities.several import in_order, split_text
 from flowlib.quantities.text import Unreadable
 from flowlib.questions.answers import read_value
 from flowlib.questions.formulas import Case, Value
@@ -71,10 +72,9 @@ class Paper:
 
 
 def pieces_of(answer: Any, count: int) -> list[Any]:
-    """An encoded answer as one item for each of `count` parts, which a semicolon separates in text."""
+    """An encoded answer as one item for each of `count` parts, in the order typed."""
     if isinstance(answer, str):
-        text = answer.strip().strip(QUOTES)
-        pieces: list[Any] = [piece.strip() for piece in text.split(";")] if count > 1 else [text]
+        pieces: list[Any] = split_text(answer.strip().strip(QUOTES), count)
     else:
         pieces = answer if isinstance(answer, list) else [answer]
     if all(piece in ("", None) for piece in pieces):
@@ -94,4 +94,5 @@ def read_answer(answer: Any, parts: list[Part]) -> list[Value]:
     pieces = pieces_of(answer, len(parts))
     if not any(piece is not None for piece in pieces):
         return []
+    pieces = in_order(pieces, [part.name for part in parts])
     return [read_value(piece, part, need_unit=True) for piece, part in zip(pieces, parts, strict=True)]

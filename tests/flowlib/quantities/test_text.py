@@ -55,7 +55,7 @@ def test_a_column_of_mercury_is_a_length_on_a_manometer(text):
     ("text", "options", "said"),
     [
         ("1,277", {}, "mean 1.277 or 1277"),
-        ("4.6 cm Hg", {}, "wrong dimension"),
+        ("4.6 cm Hg", {}, "the height asked for, or a pressure"),
         ("30 cm H2O", {"liquid": "mercury"}, "column of mercury"),
         ("3 kg", {}, "wrong dimension"),
         ("3 blorps", {}, "do not know the unit"),
