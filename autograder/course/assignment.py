@@ -35,7 +35,7 @@ class Assignment:
     def digest(self) -> str:
         """Changes when anything of the instructor's that could change a mark does."""
         cells = [(slot.cell, slot.released) for slot in self.blueprint.slots]
-        total = hashlib.sha256(json.dumps(cells, sort_keys=True).encode())
+        total = hashlib.sha256(json.dumps([cells, self.blueprint.credits_slips], sort_keys=True).encode())
         for content in (*self.definitions.texts, *self.files.values(), repr(list(self.files)).encode()):
             total.update(hashlib.sha256(content).digest())
         return total.hexdigest()
@@ -50,7 +50,7 @@ def load_assignment(course: Course, name: str) -> Assignment:
     slots = [
         _slot(cell, shown["source"], definitions) for cell, shown in zip(full, released.cells, strict=True)
     ]
-    blueprint = Blueprint(name, slots, dict(released.metadata.get("kernelspec", {})))
+    blueprint = Blueprint(name, slots, dict(released.metadata.get("kernelspec", {})), course.credits_slips)
     return Assignment(blueprint, definitions, dict(sorted(files.items())), master)
 
 

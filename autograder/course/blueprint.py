@@ -40,6 +40,8 @@ class Blueprint:
     name: str
     slots: list[Slot]
     kernelspec: dict[str, str]
+    credits_slips: bool = False
+    """Whether a located slip, or two listed mistakes at once, keeps credit."""
 
     @property
     def max_score(self) -> float:

@@ -73,6 +73,16 @@ class Course:
         except ValueError as error:
             raise WorkbookError(f"{path} is not valid TOML in UTF-8: {error}. Mend that line.") from error
 
+    @property
+    def credits_slips(self) -> bool:
+        """Off unless it is set, so that a course's marks change only when its instructor chooses."""
+        table = self.settings.get("marking", {})
+        if table not in ({}, {"credit_for_slips": True}, {"credit_for_slips": False}):
+            raise WorkbookError(
+                f"[marking] in {SETTINGS_FILE} may set only credit_for_slips, to true or false."
+            )
+        return bool(table.get("credit_for_slips"))
+
     def _setting(self, name: str, default: str) -> str:
         value = self.config.get("CourseDirectory", {}).get(name)
         return value if isinstance(value, str) and value else default

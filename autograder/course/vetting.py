@@ -14,6 +14,7 @@ from flowlib.questions.steps import DefinitionError, altered, work
 from flowlib.questions.variants import (
     VARIANTS,
     draw_cases,
+    oversensitive,
     seeded,
     show_case,
     stated_case,
@@ -25,7 +26,6 @@ from flowlib.questions.working import Working
 _SAMPLE_CASES = 200
 _SAMPLE_SHEETS = 4
 _TRIES_FOR_THE_SAMPLE = 40
-_LARGEST_SENSITIVITY = 25.0
 
 
 def vet(problem: Problem) -> None:
@@ -44,7 +44,11 @@ def vet(problem: Problem) -> None:
     cases = draw_cases(problem, seeded("vetting", problem.id), _SAMPLE_CASES, strict=True)
     check_steps(problem, [stated, *cases[:20]])
     for case in cases[:20]:
-        _check_conditioning(problem, case)
+        if fault := oversensitive(problem, case):
+            raise DefinitionError(
+                f"a variant is ill conditioned: {fault} with {show_case(case)}. "
+                "Move the ranges in `vary` apart, or give the part a `floor`."
+            )
     _check_repeatable(problem)
     for sheet in _sample_sheets(problem):
         _check_follows(sheet)
@@ -124,22 +128,6 @@ def _sample_sheets(problem: Problem) -> list[Sheet]:
         f"its variants {'seldom' if sheets else 'do not'} separate the mistake {missed.most_common(1)[0][0]!r} "
         "from the key by two tolerances. Widen the ranges in `vary`, tighten `tolerance`, or drop the mistake."
     )
-
-
-def _check_conditioning(problem: Problem, case: formulas.Case) -> None:
-    """If a small change in a given moves the answer greatly, so would a student's harmless rounding."""
-    step, before = 1e-5, evaluate(problem, problem.solve, case, STATED)
-    for name, value in case.items():
-        if isinstance(value, float) and not unphysical(problem, nudged := case | {name: value * (1 - step)}):
-            after = evaluate(problem, problem.solve, nudged, STATED)
-            for part, old, new in zip(problem.parts, before, after, strict=True):
-                need(
-                    bool(part.words)
-                    or gap(new, old, part.floor) / step
-                    < _LARGEST_SENSITIVITY * (part.tolerance or problem.tolerance) / 0.005,
-                    f"a variant is ill conditioned: {part.name} is too sensitive to {name} with "
-                    f"{show_case(case)}. Move the ranges in `vary` apart, or give the part a `floor`.",
-                )
 
 
 def _check_follows(sheet: Sheet) -> None:

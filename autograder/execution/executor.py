@@ -11,7 +11,7 @@ from typing import Any, Self
 from autograder.errors import WorkbookError
 from autograder.execution.launch import Launcher, launch
 from autograder.execution.replies import OUTPUT_PER_NOTEBOOK, Scrubber, Transcript
-from autograder.execution.sandbox.preload import wanted_by
+from autograder.execution.sandbox.preload import SEARCH, wanted_by
 from autograder.execution.session import Ending, Session
 from autograder.execution.steps import Call, Limits, MachineryError, Outcome, Script
 from autograder.execution.usage import out_of_memory_kills
@@ -51,6 +51,9 @@ class Executor:
         code = [step.source for step in steps if isinstance(step, Script)]
         code += [data.decode("latin-1") for name, data in files.items() if name.endswith(".py")]
         modules = wanted_by("\n".join(code))
+        modules += (
+            [SEARCH] if any(isinstance(step, Call) and "sheet" in step.request for step in steps) else []
+        )
         encoded = {name: base64.b64encode(data).decode("ascii") for name, data in files.items()}
         return self._persist(lambda launcher: _Run(launcher, self._limits, encoded, modules).complete(steps))
 

@@ -14,6 +14,7 @@ from autograder.execution.launch import START_SECONDS, Launcher
 from autograder.execution.replies import Scrubber, Transcript
 from autograder.execution.steps import MB, Limits, MachineryError, Status
 from autograder.execution.usage import Usage
+from flowlib.questions.observe import CALLS_IN_A_LAP
 
 POLL_SECONDS = 0.025
 BACKLOG = 2000  # messages
@@ -42,7 +43,8 @@ class Session:
     ) -> None:
         self.seconds = 0.0  # charged for the latest step
         self.statement = 0  # how many of its top-level statements were finished
-        self._line = 0
+        self._line = self._laps = 0
+        self._lap_began = 0.0
         self._launcher = launcher
         self._limits = limits
         self._scrubber = scrubber
@@ -73,7 +75,8 @@ class Session:
         return hello["pid"]
 
     def perform(self, order: dict[str, Any], transcript: Transcript) -> Ending:
-        self.seconds = self.statement = self._line = 0
+        self.seconds = self._lap_began = self.statement = self._line = 0
+        self._laps = len(order.get("request", {}).get("cases", ())) // CALLS_IN_A_LAP
         self._serial += 1
         self._channel.post({**order, "serial": self._serial})
         try:
@@ -120,10 +123,10 @@ class Session:
                 return ending
             if not usage.alive and message is None:
                 raise EOFError  # a process that it started is holding the connection open
-            if self.seconds > self._limits.seconds:
+            if self.seconds - self._lap_began > self._limits.seconds:
                 limit = f"{self._limits.seconds:g} s"
                 return Ending("timeout", f"ran for more than {limit} and was stopped", fatal=True)
-            if waited > 60 + 50 * self._limits.seconds:
+            if waited > 60 + 50 * (self._lap_began + self._limits.seconds):
                 raise WorkbookError(
                     "This machine is too busy to run the student's code. Grade again with fewer --jobs."
                 )
@@ -167,6 +170,8 @@ class Session:
         match message:
             case {"kind": "statement", "index": int(index), "line": int(line)} if 0 <= index | line < 10**7:
                 self.statement, self._line = index, line
+            case {"kind": "lap"} if self._laps:
+                self._laps, self._lap_began = self._laps - 1, self.seconds
             case {"kind": "ok"}:
                 return Ending("ok", value=self._scrubber.value(message.get("value")))
             case {"kind": "error", "name": name, "text": text, "traceback": traceback, "message": sentence}:

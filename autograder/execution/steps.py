@@ -14,7 +14,7 @@ MB = 2**20
 class Limits:
     """Time counts while the code computes or sleeps, not while it waits for a busy processor."""
 
-    seconds: float = 10  # one cell or one call
+    seconds: float = 10  # one cell, or each dozen calls of one function
     notebook_seconds: float = 300  # one submission, reruns included
     memory_mb: int = 1024  # beyond what the interpreter starts with
     processes: int = 16  # at one time, the notebook's own included

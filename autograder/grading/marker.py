@@ -59,7 +59,7 @@ class Marker:
             with blaming(self.assignment.definitions.file_of(question.id), question.id):
                 posed[f"{question.id}_test"] = question.pose(record.student, self.secret)
         slots = {slot.grade_id: slot for slot in self.assignment.blueprint.slots if slot.grade_id}
-        running = Running(notebook, slots, posed)
+        running = Running(notebook, slots, posed, self.assignment.blueprint.credits_slips)
         running.run(self.executor, extras | self.assignment.files)
         outcomes = running.outcomes
         repairs += running.repairs

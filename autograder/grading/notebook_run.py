@@ -20,6 +20,7 @@ class Running:
     notebook: Repaired
     slots: Mapping[str, Slot]
     posed: Mapping[str, Posed]
+    credits_slips: bool
     outcomes: dict[str, Outcome] = field(default_factory=dict)
     diagnoses: dict[str, Diagnosis] = field(default_factory=dict)
     repairs: list[str] = field(default_factory=list)
@@ -40,6 +41,33 @@ class Running:
             self.outcomes[key], diagnosis = self._judge(slot, self.outcomes[key])
             self.diagnoses[key] = self._explained(diagnosis, slot, answers.get(slot.name))
         self._look_again(executor, files, steps, tests)
+        self._inquire(executor, files, steps, tests)
+
+    def _inquire(
+        self, executor: Executor, files: Mapping[str, bytes], steps: list[Step], tests: dict[str, Slot]
+    ) -> None:
+        """Looks for slips in a run of their own, so that no edit of the student's code can touch another mark."""
+        inquiries = {
+            key: inquiry
+            for key, slot in tests.items()
+            if slot.is_problem and self.outcomes[key].status == "ok"
+            if (inquiry := self.posed[slot.grade_id].inquire(self.outcomes[key].value, self.diagnoses[key]))
+        }
+        if not inquiries:
+            return
+        again = [
+            execution.Call(step.key, inquiries[step.key].request) if step.key in inquiries else step
+            for step in steps
+            if step.key in inquiries
+            or (step.key not in tests and self.outcomes[step.key].status in ("ok", "error"))
+        ]
+        last = max(index for index, step in enumerate(again) if step.key in inquiries)
+        outcomes = executor.run(again[: last + 1], files)
+        for key, inquiry in inquiries.items():
+            self.diagnoses[key] = diagnosis = inquiry.conclude(outcomes[key].value, self.credits_slips)
+            if outcomes[key].status != "ok":
+                flag = "the search for a slip did not finish; you may wish to look for one"
+                self.diagnoses[key] = replace(diagnosis, flags=[*diagnosis.flags, flag])
 
     def _look_again(
         self, executor: Executor, files: Mapping[str, bytes], steps: list[Step], tests: dict[str, Slot]

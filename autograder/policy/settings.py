@@ -75,7 +75,7 @@ def course_zone(course: Course) -> ZoneInfo | None:
 
 def read_policy(course: Course, name: str) -> Policy:
     """Every assignment's table is checked, so that a misspelt heading is not passed over."""
-    for key in course.settings.keys() - {"policy", "assignments"}:
+    for key in course.settings.keys() - {"policy", "assignments", "marking"}:
         ours = [
             "policy",
             "assignments",

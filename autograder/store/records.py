@@ -10,7 +10,7 @@ from autograder.errors import WorkbookError
 from autograder.files import write_atomically
 from flowlib.questions.verdict import Diagnosis
 
-FORMAT = 1
+FORMAT = 2
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """Compares a table of values with a sheet's keys and known mistakes, part by part."""
 
+import itertools
 import math
 from dataclasses import dataclass, replace
 
@@ -7,6 +8,7 @@ from flowlib.questions.formulas import Value, gap, numbers_in
 from flowlib.questions.sheet import Listed, Sheet, Table
 
 STATED_SHARE = 0.25
+_EXACT = 2e-4
 _COARSEST_ROUNDING = 0.03
 _LOOSEST_MATCH = 0.005  # the tabulated mistakes cover the other constants to this
 
@@ -30,9 +32,8 @@ class Match:
 @dataclass(frozen=True)
 class Comparison:
     matches: list[Match]
-    fraction: float
     choice: str
-    """The constants that it was marked under, if they are not the stated ones."""
+    """The constants or method that its numbers are seen to come from, if they are not the stated ones."""
 
 
 def compare(sheet: Sheet, table: Table) -> Comparison:
@@ -48,23 +49,50 @@ def compare(sheet: Sheet, table: Table) -> Comparison:
             ),
             default=0.0,
         )
-        options.append((-_total(sheet, matches), misfit, key, matches))
+        options.append((-total(sheet, [match.fraction for match in matches]), misfit, key, matches))
         if key == 0 and misfit < 1e-6 and all(_plain(match) for match in matches):
             break
     stated, best = options[0], min(options, key=lambda option: option[:3])
     if stated[0] == best[0] and best[1] >= stated[1] / 10:  # only rounding tells them apart
         best = stated
     matches = _name_mistakes(sheet, table, best[3], best[2])
-    return Comparison(matches, _total(sheet, matches), sheet.keys[best[2]].choice)
+    # An approximate method may come nearer to another key, without having used its constants.
+    evident = any(map(_plain, matches)) and (
+        best[1] < _EXACT or len(table) == 1 or any(m.rounded for m in matches)
+    )
+    return Comparison(matches, sheet.keys[best[2]].choice if evident else "")
 
 
 def _plain(match: Match) -> bool:
     return match.right and not match.carried
 
 
-def _total(sheet: Sheet, matches: list[Match]) -> float:
-    earned = sum(part.weight * match.fraction for part, match in zip(sheet.parts, matches, strict=True))
+def total(sheet: Sheet, fractions: list[float]) -> float:
+    earned = sum(part.weight * fraction for part, fraction in zip(sheet.parts, fractions, strict=True))
     return earned / sum(part.weight for part in sheet.parts)
+
+
+def misses_on(hidden: Sheet, table: Table, index: int, match: Match) -> int:
+    """On how many hidden cases a part is not what the public ones showed it to be."""
+    tables = [key.table for key in hidden.keys]
+    if match.mistake:
+        tables = [
+            t for mistake in hidden.mistakes if mistake.name == match.mistake.name for t in mistake.tables
+        ]
+    most = max(
+        1.0,
+        (_COARSEST_ROUNDING if match.rounded else _LOOSEST_MATCH * bool(match.mistake))
+        / hidden.tolerances[index],
+    )
+
+    def fits(case: int, row: list[Value]) -> bool:
+        followed = (hidden.follow(index, key, case, row) for key in range(len(hidden.keys)) if match.carried)
+        expected = itertools.chain((other[case][index] for other in tables), followed)
+        return any(
+            row[index] is value is None or hidden.off(index, row[index], value) <= most for value in expected
+        )
+
+    return sum(not fits(case, row) for case, row in enumerate(table))
 
 
 def _match(sheet: Sheet, table: Table, index: int, key: int) -> Match:
@@ -135,23 +163,27 @@ def _misfit(sheet: Sheet, table: Table, other: Table, index: int, limit: float =
     Where a mistake has no value, the student must have none either.
     """
     gaps = []
-    for case in reversed(range(len(table))):  # a variant settles it sooner than the stated data
+    count = min(len(table), len(other))
+    for case in reversed(range(count)):  # a variant settles it sooner than the stated data
         value, theirs = table[case][index], other[case][index]
         if value is not None or theirs is not None:
             gaps.append(gap(value, theirs, sheet.parts[index].floor))
             if gaps[-1] > limit:
                 return gaps[-1]
-    return max(gaps) if 2 * len(gaps) > len(table) else math.inf
+    return max(gaps) if 2 * len(gaps) > count else math.inf
 
 
 def _name_mistakes(sheet: Sheet, table: Table, matches: list[Match], key: int) -> list[Match]:
     if all(match.right for match in matches):
         return matches
     whole = _closest(sheet, table, list(range(len(matches))))
-    named = []
+    named, told = [], range(len(sheet.mistakes[0].tables[0]) if sheet.mistakes else 0)
     for index, match in enumerate(matches):
         mistake = None
-        if not match.right:
+        # Right on all the cases that tell mistakes apart, it has made none of them.
+        if not match.right and not all(
+            sheet.off(index, table[c][index], sheet.keys[key].table[c][index]) <= 1 for c in told
+        ):
             mistake = whole or _closest(sheet, table, [index]) or _after_carrying(sheet, table, index, key)
         named.append(replace(match, mistake=mistake, fraction=mistake.credit) if mistake else match)
     return named

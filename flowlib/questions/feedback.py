@@ -24,6 +24,10 @@ def as_html(title: str, diagnosis: Diagnosis, *, show_key: bool = True) -> str:
         key = f" (the key is {part.key})" if show_key and part.fraction < 1 else ""
         lines.append(escape(f"{part.name} = {part.yours}: {part.verdict}{key}"))
     lines += [f"<b>Mistake: {escape(f.name)}.</b> {with_code(f.advice)}" for f in diagnosis.findings]
+    lines += [diagnosis.about_slips] if diagnosis.slips else []
+    for slip in diagnosis.slips:
+        code = f'<pre style="margin:0;white-space:pre-wrap"><mark>{escape(slip.line)}</mark></pre>'
+        lines.append(f"{code}Look at {escape(slip.kind)}.")
     lines += [with_code(message) for message in diagnosis.messages]
     lines += [f"<i>{with_code(note)}</i>" for note in diagnosis.notes]
     return box(_TONES.get(status, "plain"), lines)

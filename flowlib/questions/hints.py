@@ -2,8 +2,10 @@
 
 import math
 
+from flowlib.quantities.numbers import show
 from flowlib.questions.formulas import Value, numbers_in
 from flowlib.questions.sheet import Sheet, Table
+from flowlib.questions.variants import show_case
 
 _FACTORS = (
     (1e6, "a conversion between millimetres and metres, squared?"),
@@ -56,6 +58,33 @@ def hints_for(sheet: Sheet, table: Table, probed: Table, index: int) -> list[str
     return [text for _, text in found[:_MOST_HINTS]] or [
         f"Your {name} does not fit the key or any listed mistake. Check each step, and its units, by hand."
     ]
+
+
+def counterexample(sheet: Sheet, table: Table, index: int) -> str:
+    """The public case on which a part is furthest from the key, if it has a value there."""
+    offs = [
+        sheet.off(index, row[index], sheet.keys[0].table[case][index]) if row[index] is not None else 0
+        for case, row in enumerate(table)
+    ]
+    if max(offs) <= 1:
+        return ""
+    case, part = offs.index(max(offs)), sheet.parts[index]
+    yours, key = (show(rows[case][index], part.unit) for rows in (table, sheet.keys[0].table))
+    return f"With {show_case(sheet.cases[case])}, it is {yours}, and should be {key}."
+
+
+def partly_right(sheet: Sheet, table: Table, index: int, count: int) -> str:
+    """For a method that is right on many cases, and so is probably sound."""
+    offs = [
+        sheet.off(index, row[index], sheet.keys[0].table[case][index])
+        for case, row in enumerate(table)
+        if row[index] is not None
+    ]
+    cause = "Look at any first guess or bracket, and at any threshold or other number that is fixed in it."
+    if max(offs) > 1 and max(offs) * sheet.tolerances[index] < 0.15:
+        cause = "It is close, so it may need more passes or a finer step, or a term that it takes as small is not."
+    said = f"Your {sheet.parts[index].name} is right on {count} of {len(table)} cases, so its method may be sound."
+    return " ".join(filter(None, [said, counterexample(sheet, table, index), cause]))
 
 
 def _ratios(yours: list[Value], keys: list[Value]) -> list[float]:

@@ -10,7 +10,7 @@ import math
 import sys
 import traceback
 import warnings
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from types import FrameType
 from typing import Any
 
@@ -18,32 +18,41 @@ import numpy as np
 
 LONGEST_ARRAY = 20_000
 DEEPEST = 4
+CALLS_IN_A_LAP = 12
 Observation = dict[str, Any]
 
 
-def observe(namespace: Mapping[str, Any], request: Mapping[str, Any]) -> Observation:
-    """Answers a request for `variables` by name, and for a `function` called on `cases`."""
+def observe(
+    namespace: Mapping[str, Any], request: Mapping[str, Any], lap: Callable[[], Any] = bool
+) -> Observation:
+    """Answers a request for `variables` by name, and for a `function` called on `cases`.
+
+    `lap` is called after every few cases, so that a limit on time need not depend on how many there are.
+    """
     names = [name for name in request.get("variables", ()) if name in namespace]
     seen: Observation = {"variables": {name: encode(namespace[name]) for name in names}}
     if name := request.get("function"):
         if name not in namespace:
             return seen | {"state": "missing"}
-        seen |= _call_on_each(namespace[name], request["cases"])
+        seen |= _call_on_each(namespace[name], request["cases"], lap)
     return seen
 
 
-def _call_on_each(function: Any, cases: list[dict[str, Any]]) -> Observation:
+def _call_on_each(function: Any, cases: list[dict[str, Any]], lap: Callable[[], Any]) -> Observation:
     if not callable(function):
         return {"state": "not a function"}
     positional = _positional_only(function, cases[0])
     if positional is None:
         return {"state": "renamed", "arguments": list(inspect.signature(function).parameters)}
-    printed = _Sink()
-    with contextlib.redirect_stdout(printed), contextlib.redirect_stderr(_Sink()), warnings.catch_warnings():
-        warnings.simplefilter("ignore")
+    with silenced() as printed:
         with _watch_for_flowlib() as borrowed:
-            calls = [_call(function, case, positional) for case in cases[:2]]  # the first may be cached
-        calls += [_call(function, case, positional) for case in cases[2:]]
+            calls = [
+                describe_call(function, case, positional) for case in cases[:2]
+            ]  # the first may be cached
+        for number, case in enumerate(cases[2:], 2):
+            if number % CALLS_IN_A_LAP == 0:
+                lap()
+            calls.append(describe_call(function, case, positional))
     return {"state": "called", "calls": calls, "printed": printed.used, "flowlib": bool(borrowed)}
 
 
@@ -63,7 +72,9 @@ def _positional_only(function: Callable[..., Any], case: dict[str, Any]) -> list
     return names
 
 
-def _call(function: Callable[..., Any], case: dict[str, Any], positional: list[str]) -> dict[str, Any]:
+def describe_call(
+    function: Callable[..., Any], case: dict[str, Any], positional: Sequence[str] = ()
+) -> dict[str, Any]:
     givens = {name: np.array(value) if isinstance(value, list) else value for name, value in case.items()}
     try:
         return {"value": encode(function(*[givens.pop(name) for name in positional], **givens))}
@@ -136,6 +147,16 @@ def _watch_for_flowlib() -> Iterator[list[bool]]:
         yield seen
     finally:
         sys.setprofile(previous)
+
+
+@contextlib.contextmanager
+def silenced() -> Iterator["_Sink"]:
+    with (
+        contextlib.redirect_stdout(_Sink()) as printed,
+        contextlib.redirect_stderr(_Sink()),
+        warnings.catch_warnings(action="ignore"),
+    ):
+        yield printed
 
 
 class _Sink(io.TextIOBase):

@@ -3,6 +3,7 @@
 import json
 import math
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,6 @@ from flowlib.questions.sheet import Key, Listed, Probe, Sheet, Table
 
 METADATA_KEY = "flow_workbook"
 FORMAT = 2
-"""Data that needs nothing of version 2 is written as version 1, which every student's flowlib reads."""
 _PART_FIELDS = ("name", "unit", "printed", "weight", "liquid", "signed", "array", "floor")
 _LOG_RATIOS = [sign * 0.05 * 1.25**step for sign in (-1, 1) for step in range(24)] + [0.0]
 
@@ -43,7 +43,8 @@ def freeze(sheet: Sheet) -> str:
         "sources": sheet.sources,
         "curves": curves,
     }
-    return as_json(stored | ({"format": 2} if any(p.tolerance or p.words for p in sheet.parts) else {}))
+    pairs = [[*pair, table and _rounded_table(table, sheet, 5)] for pair, table in sheet.pairs().items()]
+    return as_json(stored | {"pairs": pairs, "worked": sheet.worked(), "format": 2})
 
 
 def frozen_part(part: Part, always: Sequence[str]) -> dict[str, Any]:
@@ -58,6 +59,8 @@ def as_json(stored: dict[str, Any]) -> str:
 def thaw(text: str) -> Sheet:
     stored = json.loads(text)
     curves, _ = stored.pop("curves"), stored.pop("format", 1)
+    pairs = {(first, second): table for first, second, table in stored.pop("pairs", ())}
+    stored |= {"pairs": lambda: pairs, "worked": partial(list, stored.get("worked", [[], []]))}
     keys = [Key(**key) for key in stored.pop("keys")]
 
     def follow(part: int, key: int, case: int, values: list[Value]) -> Value:
@@ -112,16 +115,17 @@ def _in_line(first: list[float], middle: list[float], last: list[float]) -> bool
     return abs(first[1] + slope * (middle[0] - first[0]) - middle[1]) < 1e-6
 
 
-def _rounded_table(table: Table, sheet: Sheet) -> Table:
+def _rounded_table(table: Table, sheet: Sheet, digits: int = 7) -> Table:
     """Without the last bits, which differ between machines, so that a release is the same on all."""
     return [
-        [_rounded(value, part.floor) for value, part in zip(row, sheet.parts, strict=True)] for row in table
+        [_rounded(value, part.floor, digits) for value, part in zip(row, sheet.parts, strict=True)]
+        for row in table
     ]
 
 
-def _rounded(value: Any, floor: float) -> Any:
+def _rounded(value: Any, floor: float, digits: int) -> Any:
     if isinstance(value, list):
-        return [_rounded(item, floor) for item in value]
+        return [_rounded(item, floor, digits) for item in value]
     if value is None or isinstance(value, str):
         return value
-    return float(f"{value:.7g}") if abs(value) > 1e-7 * floor else 0.0
+    return float(f"{value:.{digits}g}") if abs(value) > 1e-7 * floor else 0.0

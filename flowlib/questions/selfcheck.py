@@ -9,6 +9,10 @@ from flowlib.questions.feedback import as_text, show_diagnosis
 from flowlib.questions.observe import observe
 from flowlib.questions.public import thaw
 from flowlib.questions.run_mode import being_graded, fail_validation
+from flowlib.questions.sheet import Sheet
+from flowlib.questions.slips.explanation import explained, needs_explaining
+from flowlib.questions.slips.search import search
+from flowlib.questions.verdict import Diagnosis
 
 
 def check(function: Any) -> None:
@@ -20,15 +24,24 @@ def check(function: Any) -> None:
         return
     try:
         data = {name: text for name, text in carried_data().items() if not text.startswith('{"kind"')}
-        sheet = thaw(data[_problem_id(function, data, sys._getframe(1).f_globals)])
+        text = data[_problem_id(function, data, sys._getframe(1).f_globals)]
     except NoData as trouble:
         fail_validation(str(trouble))
         print(trouble)
         return
-    diagnosis = diagnose(sheet, observe({sheet.id: function}, sheet.request()))
+    sheet, diagnosis = self_check(function, text)
     if diagnosis.status != "right":
         fail_validation(as_text(sheet.title, diagnosis))
     show_diagnosis(sheet.title, diagnosis)
+
+
+def self_check(function: Any, public_data: str) -> tuple[Sheet, Diagnosis]:
+    sheet = thaw(public_data)
+    diagnosis = diagnose(sheet, observation := observe({sheet.id: function}, sheet.request()))
+    if needs_explaining(diagnosis):
+        found = search({sheet.id: function}, sheet.request() | {"sheet": public_data})
+        diagnosis = explained(sheet, diagnosis, observation, found, None)
+    return sheet, diagnosis
 
 
 def _problem_id(function: Any, data: dict[str, str], namespace: dict[str, Any]) -> str:

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
+from itertools import combinations
 from typing import Any
 
 from flowlib.quantities import kinds
@@ -10,10 +11,13 @@ from flowlib.quantities.numbers import show_unit
 from flowlib.questions import formulas
 from flowlib.questions.formulas import Case, Value, evaluate
 from flowlib.questions.problem import STATED, Part, Problem
-from flowlib.questions.steps import DefinitionError, Formula
+from flowlib.questions.steps import DefinitionError, Formula, Mistake
+from flowlib.questions.working import Working, replaced_by, values_within
 
 Table = Sequence[list[Value]]
 """Values by case, then by part."""
+Pairs = dict[tuple[int, int], Table | None]
+"""For two mistakes at once, their values unless their effects just multiply; None if they exclude each other."""
 Follow = Callable[[int, int, int, list[Value]], Value]
 """(part, key, case, the student's values on that case) -> what that part should then be."""
 
@@ -29,9 +33,9 @@ _EVERYDAY = {
 class _Worked(Table):
     """A table whose rows are worked out when first read. Most marks need only a few of a sheet's."""
 
-    def __init__(self, work: Callable[[Any], list[Value]], inputs: Sequence[Any]) -> None:
+    def __init__(self, work: Callable[[Any], list[Value]], inputs: Sequence[Any], count: int = 0) -> None:
         self._work, self._inputs = work, inputs
-        self._rows: list[Any] = [None] * len(inputs)
+        self._rows: list[Any] = [None] * (count or len(inputs))
 
     def __len__(self) -> int:
         return len(self._rows)
@@ -57,7 +61,10 @@ class Key:
 
 @dataclass(frozen=True)
 class Listed:
-    """A listed mistake's values: a table for the stated constants, then for a few others."""
+    """A listed mistake's values: a table for the stated constants, then for a few others.
+
+    The tables may stop short of the sheet's cases, after those that tell the mistakes apart.
+    """
 
     name: str
     advice: str
@@ -92,10 +99,14 @@ class Sheet:
     sources: list[list[int]]
     """For each part, the earlier parts that it follows from."""
     follow: Follow = field(repr=False)
+    pairs: Callable[[], Pairs] = field(repr=False)
+    worked: Callable[[], list[list[float]]] = field(repr=False)
+    """On the second case, the values of the steps' lines, and of the terms within them. They are unlabelled."""
 
-    def request(self) -> dict[str, Any]:
+    def request(self, hidden: "Sheet | None" = None) -> dict[str, Any]:
         """What to ask of the student's function: inputs only."""
-        return {"function": self.id, "cases": self.cases + [probe.case for probe in self.probes]}
+        cases = [*self.cases, *(probe.case for probe in self.probes), *(hidden.cases if hidden else ())]
+        return {"function": self.id, "cases": cases}
 
     @cached_property
     def tolerances(self) -> list[float]:
@@ -109,7 +120,9 @@ class Sheet:
         return max(map(self.off, range(len(self.parts)), row, other))
 
 
-def make_sheet(problem: Problem, cases: list[Case]) -> Sheet:
+def make_sheet(problem: Problem, cases: list[Case], telling: int | None = None) -> Sheet:
+    """Mistakes are worked out on the first `telling` cases. With 0 they are on all, and there are no probes."""
+    some = cases[: telling or None]
     ways = [(name, one, c) for name, one in problem.methods.items() for c in formulas.choices_for(problem)]
     keys = [
         Key(
@@ -125,7 +138,7 @@ def make_sheet(problem: Problem, cases: list[Case]) -> Sheet:
             mistake.advice,
             problem.credit if mistake.credit is None else mistake.credit,
             mistake.lesson or problem.lesson,
-            [_Worked(partial(_mistaken, ways[way][1], index, ways[way][2]), cases) for way in landmarks],
+            [_Worked(partial(_mistaken, ways[way][1], index, ways[way][2]), some) for way in landmarks],
         )
         for index, mistake in enumerate(problem.mistakes)
     ]
@@ -149,10 +162,14 @@ def make_sheet(problem: Problem, cases: list[Case]) -> Sheet:
         allow_flowlib=problem.allow_flowlib,
         cases=cases,
         keys=keys,
-        mistakes=mistakes + _units_left_off(problem, [keys[index].table for index in landmarks]),
-        probes=_probes(problem, cases[0]) if len(cases) > 1 else [],
+        mistakes=mistakes + _units_left_off(problem, [keys[index].table for index in landmarks], len(some)),
+        probes=_probes(problem, cases[0]) if len(cases) > 1 and telling != 0 else [],
         sources=[_sources(part.follows, names[:index]) for index, part in enumerate(problem.parts)],
         follow=follow,
+        pairs=cache(lambda: _pairs(problem, some, keys[0].table, mistakes)),
+        worked=cache(
+            lambda: formulas.apply(lambda **known: values_within(problem.steps, known), STATED | cases[1])
+        ),
     )
 
 
@@ -172,7 +189,39 @@ def _mistaken(problem: Problem, index: int, choice: dict[str, float], case: Case
         raise DefinitionError(f"the mistake {mistake.name!r} fails: {error!r}") from error
 
 
-def _units_left_off(problem: Problem, keys: list[Table]) -> list[Listed]:
+def _pairs(problem: Problem, cases: list[Case], key: Table, listed: list[Listed]) -> Pairs:
+    pairs: Pairs = {}
+    lines = [(n, m.solve.change) for n, m in enumerate(problem.mistakes) if isinstance(m.solve, Working)]
+    for (first, one), (second, other) in combinations(lines, 2):
+        if replaced_by(one) & replaced_by(other):
+            pairs[first, second] = None
+            continue
+        both = replace(problem, mistakes=[Mistake("both", "", f"{one};{other}")])
+        table = [_mistaken(both, 0, STATED, case) for case in cases]
+        guess = multiplied(key, listed[first].tables[0], listed[second].tables[0])
+        if any(
+            formulas.gap(a, b) > 5e-4
+            for rows in zip(guess, table, strict=True)
+            for a, b in zip(*rows, strict=True)
+        ):
+            pairs[first, second] = table
+    return pairs
+
+
+def multiplied(key: Table, one: Table, other: Table) -> Table:
+    """What two mistakes give together, if each scales the key as it does alone."""
+
+    def both(right: Any, a: Any, b: Any) -> Value:
+        if isinstance(right, list) and a and b:
+            return [item if isinstance(item, float) else 0.0 for item in map(both, right, a, b)]
+        if isinstance(right, str):
+            return b if a == right else a
+        return a * b / right if right and a is not None and b is not None else None
+
+    return [list(map(both, *rows)) for rows in zip(key, one, other, strict=False)]
+
+
+def _units_left_off(problem: Problem, keys: list[Table], count: int) -> list[Listed]:
     """The right value in an everyday unit, with the unit left off: a mistake of every problem."""
     mistakes = []
     for unit in dict.fromkeys(part.unit for part in problem.parts):
@@ -183,7 +232,10 @@ def _units_left_off(problem: Problem, keys: list[Table]) -> list[Listed]:
                 f'Give it in {show_unit(unit)}, or write its unit beside it, as in "1.25 {other.name}".'
             )
             scale = partial(_scaled, which=scaled, factor=other.from_si(1.0))
-            name, tables = f"answer in {other.name} with no unit", [_Worked(scale, key) for key in keys]
+            name, tables = (
+                f"answer in {other.name} with no unit",
+                [_Worked(scale, key, count) for key in keys],
+            )
             mistakes.append(Listed(name, advice, problem.credit, problem.lesson, list(tables)))
     return mistakes
 

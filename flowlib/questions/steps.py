@@ -139,7 +139,7 @@ def _for_arrays_too(name: str) -> Formula:
     return lambda value: vectorised(value) if isinstance(value, np.ndarray) else plain(value)
 
 
-_SCOPE = {
+SCOPE = {
     "__builtins__": {"__import__": __import__},
     **BUILT_IN,
     **{n: _for_arrays_too(n) for n in FUNCTIONS},
@@ -150,7 +150,7 @@ def work(steps: Sequence[Step], known: Mapping[str, Any]) -> dict[str, Any]:
     """Everything known, and the value of each line."""
     values = {**FIXED, **known}
     for step in steps:
-        scope = _SCOPE | {function.__name__: function for function in step.using} if step.using else _SCOPE
+        scope = SCOPE | {function.__name__: function for function in step.using} if step.using else SCOPE
         if step.start:
             values[step.start.name] = eval(step.start.code, scope, values)
         for _ in range(MOST_PASSES if step.start else 1):

@@ -3,6 +3,7 @@
 Only `random.Random.random` is used, whose sequence Python keeps the same on every version and machine.
 """
 
+import contextlib
 import hashlib
 import random
 from collections.abc import Mapping
@@ -12,11 +13,12 @@ from typing import Any
 import numpy as np
 
 from flowlib.questions.formulas import Case, apply, evaluate, gap, numbers_in
-from flowlib.questions.problem import STATED, Problem
+from flowlib.questions.problem import STATED, TOLERANCE, Problem
 from flowlib.questions.sheet import Sheet, Table, make_sheet
 from flowlib.questions.steps import DefinitionError
 
 VARIANTS = 6
+_LARGEST_SENSITIVITY = 25.0
 _TRIES_FOR_A_CASE = 500
 _TRIES_IN_A_BAND = 8
 _TRIES_FOR_A_SHEET = 30
@@ -35,13 +37,13 @@ def stated_case(problem: Problem) -> Case:
     return {name: _plain(value) for name, value in problem.given.items()}
 
 
-def draw_sheet(problem: Problem, rng: random.Random) -> Sheet:
+def telling_cases(problem: Problem, rng: random.Random) -> list[Case]:
     """The stated data and `VARIANTS` more cases, on which every known mistake shows."""
     hidden: list[str] = []
     for _ in range(_TRIES_FOR_A_SHEET):
-        sheet = make_sheet(problem, [stated_case(problem), *draw_cases(problem, rng, VARIANTS)])
-        if not (hidden := unseparated(sheet)):
-            return sheet
+        cases = [stated_case(problem), *draw_cases(problem, rng, VARIANTS)]
+        if not (hidden := unseparated(make_sheet(problem, cases))):
+            return cases
     raise DefinitionError(
         f"its variants do not separate {', '.join(map(repr, hidden))} from the key by two tolerances. "
         "Widen the ranges in `vary`, tighten `tolerance`, or drop the mistake."
@@ -122,13 +124,38 @@ def _draw_case(problem: Problem, rng: random.Random, bands: dict[str, int], coun
     raise DefinitionError("no variant meets `require` and each part's `within`. Loosen them, or move `vary`.")
 
 
-def _fill(problem: Problem, spots: Mapping[str, float], rng: random.Random) -> Case:
+def case_at(problem: Problem, spots: Mapping[str, float], rng: random.Random, digits: int = 3) -> Case | None:
+    """The variant that lies so far along each range, from 0 to 1; None if that is no fit variant."""
+    try:
+        known = _fill(problem, spots, rng, digits)
+        if problem.require and not apply(problem.require, STATED | known):
+            return None
+    except (ValueError, ArithmeticError):
+        return None
+    case = {name: known[name] for name in problem.given}
+    return None if unphysical(problem, case) or not _within_bounds(problem, case) else case
+
+
+def oversensitive(problem: Problem, case: Case) -> str:
+    """If a small change in a given moves the answer greatly, so would a student's harmless rounding."""
+    step, before = 1e-5, evaluate(problem, problem.solve, case, STATED)
+    for name in (name for name, value in case.items() if isinstance(value, float)):
+        with contextlib.suppress(ValueError, ArithmeticError):
+            after = evaluate(problem, problem.solve, case | {name: case[name] * (1 - step)}, STATED)
+            for part, old, new in zip(problem.parts, before, after, strict=True):
+                most = _LARGEST_SENSITIVITY * step * (part.tolerance or problem.tolerance) / TOLERANCE
+                if not part.words and new is not None and gap(new, old, part.floor) >= most:
+                    return f"{part.name} is too sensitive to {name}"
+    return ""
+
+
+def _fill(problem: Problem, spots: Mapping[str, float], rng: random.Random, digits: int = 3) -> Case:
     known = stated_case(problem)
     for name, rule in problem.vary.items():
         if callable(rule):
             known[name] = _plain(apply(rule, STATED | known | {"rng": rng}), digits=5)
         elif isinstance(rule, tuple):
-            known[name] = _plain(rule[0] + (rule[1] - rule[0]) * spots[name], digits=3)
+            known[name] = _plain(rule[0] + (rule[1] - rule[0]) * spots[name], digits)
         else:
             known[name] = _plain(rule[min(int(spots[name] * len(rule)), len(rule) - 1)])
     return known

@@ -31,6 +31,14 @@ def one_of_several(names: list[str], lesson: str) -> Finding:
 
 
 @dataclass(frozen=True)
+class Slip:
+    """A line of the student's own that, changed alone, makes the answer right."""
+
+    line: str
+    kind: str
+
+
+@dataclass(frozen=True)
 class PartResult:
     """One part on the stated data, in words ready to show."""
 
@@ -57,18 +65,29 @@ class Diagnosis:
     """For the instructor to review. A flag never changes a mark."""
     signature: str = ""
     """Equal for two students who share an unlisted mistake."""
+    slips: list[Slip] = field(default_factory=list)
+    """If there are several, a change to any one would do."""
 
     @classmethod
     def from_dict(cls, stored: dict[str, Any]) -> "Diagnosis":
         parts = [PartResult(**part) for part in stored["parts"]]
         findings = [Finding(**finding) for finding in stored["findings"]]
-        return replace(cls(**stored), parts=parts, findings=findings)
+        slips = [Slip(**slip) for slip in stored.get("slips", ())]
+        return replace(cls(**stored), parts=parts, findings=findings, slips=slips)
+
+    @property
+    def about_slips(self) -> str:
+        if len(self.slips) == 1:
+            return "One change to this line makes your answer right."
+        return "One change to any one of these lines makes your answer right. The likeliest is first."
 
     def lines(self) -> list[str]:
         """What the student is told, as plain text."""
         return [
             *(f"{part.name} = {part.yours}: {part.verdict}" for part in self.parts),
             *(f"Mistake: {finding.name}. {finding.advice}" for finding in self.findings),
+            *([self.about_slips] if self.slips else []),
+            *(f"`{slip.line}` Look at {slip.kind}." for slip in self.slips),
             *self.messages,
             *self.notes,
         ]

@@ -1,8 +1,13 @@
 """A problem's steps as formulas: its solution, each mistake's, and one part from the parts before it."""
 
+import ast
+import contextlib
 import inspect
-from collections.abc import Collection, Sequence
+import math
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
+
+import numpy as np
 
 from flowlib.questions.steps import (
     BUILT_IN,
@@ -105,3 +110,27 @@ def from_earlier(steps: Sequence[Step], name: str, earlier: Collection[str]) -> 
         for step in steps
     ]
     return Working(between, [name])
+
+
+def replaced_by(change: str) -> set[str]:
+    return {line.name for line in map(read_line, change.split(";")) if not line.adjusts}
+
+
+def values_within(steps: Sequence[Step], known: Mapping[str, Any]) -> list[list[float]]:
+    """The numbers that the lines come to, and those that the terms within the lines do."""
+    values, terms = work(steps, known), set[Any]()
+    for step in steps:
+        for node in (node for line in step.lines for node in ast.walk(line.tree)):
+            if isinstance(node, ast.BinOp | ast.Call):
+                term = altered(step, start=None, lines=[read_line(f"_ = {ast.unparse(node)}")])
+                with contextlib.suppress(Exception):  # a branch that was not taken
+                    terms.add(size_of(work([term], values)["_"]))
+    named = {size_of(values[line.name]) for line in lines_of(steps)}
+    return [sorted({float(f"{size:.4g}") for size in sizes if size}) for sizes in (named, terms)]
+
+
+def size_of(value: Any) -> float:
+    """One number that stands for a number or an array; 0 for anything else."""
+    is_array = isinstance(value, np.ndarray) and value.dtype.kind in "fi"
+    size = float(np.abs(value).sum()) if is_array else float(value) if isinstance(value, int | float) else 0.0
+    return size if math.isfinite(size) else 0.0

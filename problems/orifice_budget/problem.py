@@ -30,7 +30,7 @@ PROBLEM = Problem(
         "u_rho": (1.0, 5.0),
         "u_Cd": (0.002, 0.005),
     },
-    tolerance=0.02,  # room for nudging each input by its whole uncertainty
+    tolerance=0.05,  # room for nudging each input by 1%, or by its whole uncertainty
     parts=[Part("contributions", array=True, weight=3), Part("total")],
     steps=[
         Step(

@@ -3,20 +3,24 @@
 import inspect
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import cached_property
 from typing import Any
 
 from autograder.course.blueprint import Cell
 from autograder.course.kinds.cells import code_cell, marking_cell, statement_cell
 from autograder.course.kinds.model_answer import model_answer
-from autograder.course.kinds.question import Posed, Question
+from autograder.course.kinds.question import Inquiry, Posed, Question
 from autograder.course.vetting import vet
 from flowlib.questions.diagnosis import diagnose
 from flowlib.questions.formulas import gap
 from flowlib.questions.problem import Problem
 from flowlib.questions.public import freeze
 from flowlib.questions.sheet import Sheet, typed_sheet
+from flowlib.questions.slips.explanation import explained, needs_explaining
 from flowlib.questions.statement import fill, template_of
-from flowlib.questions.variants import draw_sheet, seeded, stated_case, unphysical
+from flowlib.questions.trials import Trials
+from flowlib.questions.variants import stated_case, unphysical
+from flowlib.questions.verdict import Diagnosis
 
 
 class FunctionQuestion(Question):
@@ -34,12 +38,30 @@ class FunctionQuestion(Question):
     def vet(self) -> None:
         vet(self.problem)
 
+    @cached_property
+    def trials(self) -> Trials:
+        return Trials(self.problem)
+
     def public_data(self) -> str:
-        return freeze(draw_sheet(self.problem, seeded("public", self.id)))
+        return freeze(self.trials.public)
+
+    @cached_property
+    def _keys_alone(self) -> str:
+        bare = replace(self.trials.public, mistakes=[], pairs=dict, sources=[[] for _ in self.problem.parts])
+        return freeze(bare)
 
     def pose(self, student: str, secret: str) -> Posed:
-        sheet = draw_sheet(self.problem, seeded(secret, student, self.id))
-        return Posed(sheet.request(), lambda observation: diagnose(sheet, observation))
+        sheet, hidden = self.trials.public, self.trials.hidden(secret)
+
+        def inquire(observation: Any, diagnosis: Diagnosis) -> Inquiry | None:
+            def conclude(found: Any, credited: bool) -> Diagnosis:
+                credit = self.problem.credit if credited else None
+                return explained(sheet, diagnosis, observation, found, credit, hidden)
+
+            wanted = needs_explaining(diagnosis)
+            return Inquiry(sheet.request(hidden) | {"sheet": self._keys_alone}, conclude) if wanted else None
+
+        return Posed(sheet.request(hidden), lambda observation: diagnose(sheet, observation, hidden), inquire)
 
     def cells(self) -> list[Cell]:
         problem, case = self.problem, stated_case(self.problem)

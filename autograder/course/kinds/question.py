@@ -22,6 +22,16 @@ class Posed:
     """For `observe`, in the student's process: inputs only."""
     mark: Callable[[Any], Diagnosis]
     """A pure function of what was observed, which it must not trust."""
+    inquire: Callable[[Any, Diagnosis], "Inquiry | None"] = lambda *_: None
+    """From the observation and its diagnosis, a further look at the student's code, if that may explain more."""
+
+
+@dataclass(frozen=True)
+class Inquiry:
+    request: dict[str, Any]
+    """For `search`, in the student's process. It holds only what the release does, and inputs."""
+    conclude: Callable[[Any, bool], Diagnosis]
+    """A pure function of what was found, and of whether the course gives credit for it."""
 
 
 class Question(ABC):

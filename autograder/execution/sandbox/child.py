@@ -135,7 +135,11 @@ class Child:
 
     def _call(self, request: dict[str, Any]) -> Any:
         self._shell.filename = ""
-        value = self._observe(self._shell.user_ns, request)
+        if "sheet" in request:
+            from flowlib.questions.slips.search import search
+
+            return search(self._shell.user_ns, request)
+        value = self._observe(self._shell.user_ns, request, lambda: self._reporter.send({"kind": "lap"}))
         if len(encode({"value": value})) > LONGEST_LINE // 2:
             raise ValueError("the result is too large")
         return value

@@ -14,6 +14,7 @@ from typing import Any
 
 from autograder.execution.sandbox import figures
 
+SEARCH = "flowlib.questions.slips.search"
 # A name, and the words that a notebook must all have to call for it.
 _MENTIONS = {
     **{

@@ -49,6 +49,8 @@ class Section:
         if self.mark.manual is not None:
             return "Marked by your instructor"
         if self.diagnosis is not None:
+            if self.diagnosis.slips:
+                return "A slip in one line"
             names = "; ".join(finding.name for finding in self.diagnosis.findings)
             return (
                 f"Mistake: {names}"

@@ -17,6 +17,7 @@ from autograder.store.secret import course_secret
 from flowlib.questions import carried
 from flowlib.questions.feedback import as_text
 from flowlib.questions.observe import observe
+from flowlib.questions.slips.search import search
 
 
 def use_problems() -> None:
@@ -44,6 +45,9 @@ def hidden_test(problem: str) -> float | None:
         posed = question.pose(student, secret)
         observation = observe(sys._getframe(1).f_globals, posed.request)
         diagnosis = posed.mark(_saved().beside(observation, problem) if grading else observation)
+        if inquiry := posed.inquire(observation, diagnosis):
+            found = search(sys._getframe(1).f_globals, inquiry.request)
+            diagnosis = inquiry.conclude(found, grading and _course().credits_slips)
     if grading:
         display(diagnosis_bundle(question.title, diagnosis), raw=True)
         return score_for(question.points, diagnosis)
@@ -53,11 +57,15 @@ def hidden_test(problem: str) -> float | None:
     return None
 
 
+def _course() -> Course:
+    return Course.find(carried.notebook_folder().parent.parent)
+
+
 @lru_cache(maxsize=1)
 def _submission() -> tuple[Definitions, str, str]:
     """nbgrader starts the kernel in autograded/<student>/<assignment>."""
     here = carried.notebook_folder()
-    course = Course.find(here.parent.parent)
+    course = _course()
     return load_definitions(course.source / here.name), here.parent.name, course_secret(course)
 
 
@@ -65,7 +73,7 @@ def _submission() -> tuple[Definitions, str, str]:
 def _saved() -> Saved:
     """From the file as it was submitted, since nbgrader has cleared the outputs of the copy that runs."""
     here = carried.notebook_folder()
-    path = Course.find(here.parent.parent).submitted / here.parent.name / here.name / f"{here.name}.ipynb"
+    path = _course().submitted / here.parent.name / here.name / f"{here.name}.ipynb"
     try:
         return read_notebook(path.read_bytes(), "").saved
     except (OSError, NotGradable):

@@ -176,7 +176,7 @@ def test_it_needs_only_flowlib():
 
 
 @pytest.mark.parametrize(
-    ("unit", "shown"), [("in", "7.874"), ("ft", "0.65617"), ("km", "0.0002"), ("µm", "200000")]
+    ("unit", "shown"), [("in", "7.874"), ("ft", "0.6562"), ("km", "0.0002"), ("µm", "200000")]
 )
 def test_a_statement_converts_to_any_unit(unit, shown):
     problem = replace(PROBLEMS["7.14"], statement=f"{{H:{unit}}} {{b}} {{Cd}}")

@@ -178,7 +178,7 @@ def test_a_mistake_is_not_named_when_another_gives_the_same_number():
         ("H = {H:m}", {}, "A varies, so its statement must show it"),
         (WORDS + " {h}", {}, "the givens are H, A"),
         (WORDS + " {", {}, "cannot be read"),
-        ("{H:.2f} {A}", {}, "Write a given like"),
+        ("{H:.2f} {A}", {}, "Write a given as"),
         (WORDS, {"mistakes": ["typo"]}, "It has '2 lost'"),
         (WORDS, {"ask": "V"}, "parts are u, Q"),
         (WORDS, {"pool": 2}, "10 or more"),
