@@ -9,7 +9,7 @@ from pathlib import Path
 from autograder.commands.init import create_course, register_all
 from autograder.console import say
 from autograder.course.folder import CONFIG_FILE, Course
-from autograder.course.nbgrader_settings import put_scripts_on_path
+from autograder.course.nbgrader_settings import put_scripts_on_path, root_for_nbgrader
 from autograder.errors import WorkbookError
 
 DEFAULT_FOLDER = "flow-course"
@@ -32,6 +32,8 @@ def run(arguments: argparse.Namespace) -> int:
         command.append(f"--LabApp.default_url=/lab/tree/{FIRST_LESSON}")
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         command.append("--allow-root")
+    if (root := root_for_nbgrader(course.root)) != course.root:  # the formgrader wants both spelt alike
+        command.append(f"--ServerApp.root_dir={root}")
     command += arguments.passed_on
     os.chdir(course.root)  # the formgrader reads nbgrader_config.py from where the server starts
     if os.name != "nt":  # become JupyterLab, so that Ctrl+C and signals reach it

@@ -93,13 +93,17 @@ class Course:
 
     @property
     def db_url(self) -> str:
-        return self._setting("db_url", f"sqlite:///{self.root / 'gradebook.db'}")
+        return self._setting("db_url", "sqlite:///gradebook.db")
 
     @property
     def database(self) -> Path | None:
         """The gradebook's file; None if it is on a database server."""
-        path = self.db_url.removeprefix("sqlite:///")
-        return None if path == self.db_url else self.root / path
+        from sqlalchemy import make_url
+
+        if not self.db_url.startswith("sqlite:///"):
+            return None
+        path = self.root / (make_url(self.db_url).database or "")
+        return path.parent.resolve() / path.name
 
     @property
     def source(self) -> Path:

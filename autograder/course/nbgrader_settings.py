@@ -1,13 +1,16 @@
 """Plugs the workbook into nbgrader, through its documented settings alone."""
 
+import glob
 import os
 import sys
 import sysconfig
 from pathlib import Path
 from typing import Any
 
+from autograder.course.plain_path import plain_path
 from autograder.errors import WorkbookError
 
+DEFAULT_EXCHANGE = "/usr/local/share/nbgrader/exchange"
 IGNORED = [
     ".ipynb_checkpoints",
     "*.pyc",
@@ -39,7 +42,12 @@ def configure_nbgrader(c: Any, config_file: str) -> None:
     """Call this from a course's `nbgrader_config.py`, with its `c` and `__file__`."""
     root = Path(config_file).resolve().parent
     put_scripts_on_path()
-    c.CourseDirectory.root = str(root)
+    c.CourseDirectory.root = str(root_for_nbgrader(root))
+    if "%" in str(root) or "?" in str(root):
+        from sqlalchemy import URL
+
+        database = plain_path(root) / "gradebook.db"
+        c.CourseDirectory.db_url = str(URL.create("sqlite", database=str(database)))
     c.CourseDirectory.ignore = list(IGNORED)
     c.GenerateAssignment.preprocessors = list(RELEASE_STEPS)
     c.GenerateFeedback.preprocessors = []
@@ -52,7 +60,12 @@ def configure_nbgrader(c: Any, config_file: str) -> None:
         c.Autograde.sanitize_preprocessors = ["autograder.workflows.plugins.autograde.GradeSubmission"]
         c.Autograde.autograde_preprocessors = ["autograder.workflows.plugins.autograde.ExecuteOthers"]
     if local_exchange(root).is_dir() and not _site_has_exchange(root):
-        c.Exchange.root = str(local_exchange(root))
+        c.Exchange.root = str(local_exchange(root_for_nbgrader(root)))
+
+
+def root_for_nbgrader(root: Path) -> Path:
+    """Its own path, if as a glob that finds just itself."""
+    return root if glob.glob(str(root)) == [str(root)] else plain_path(root)
 
 
 def put_scripts_on_path() -> None:
@@ -72,6 +85,4 @@ def _site_has_exchange(root: Path) -> bool:
 
     files = [Path(folder).resolve() / "nbgrader_config.py" for folder in jupyter_config_path()]
     site = [file for file in files if file.parent != root and os.access(file, os.R_OK)]
-    return Path("/usr/local/share/nbgrader/exchange").exists() or any(
-        b"Exchange" in f.read_bytes() for f in site
-    )
+    return Path(DEFAULT_EXCHANGE).exists() or any(b"Exchange" in f.read_bytes() for f in site)

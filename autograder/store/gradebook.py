@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from nbgrader.api import Grade, Gradebook, InvalidEntry
-from sqlalchemy import select
+from sqlalchemy import URL, select
 from sqlalchemy.exc import DBAPIError
 
 from autograder.course.folder import Course
@@ -22,8 +22,7 @@ def open_gradebook(course: Course) -> Iterator[Gradebook]:
         if path is not None and not (path.exists() and path.stat().st_size):
             with course.locked():
                 _create(course, path)
-        # The formgrader may be writing too: wait for it rather than fail.
-        with Gradebook(f"sqlite:///{path}?timeout=60" if path else course.db_url, course.id) as gradebook:
+        with Gradebook(_url(path) if path else course.db_url, course.id) as gradebook:
             yield gradebook
     except (DBAPIError, InvalidEntry) as error:
         cause = str(getattr(error, "orig", error)).splitlines()[0]
@@ -38,13 +37,18 @@ def open_gradebook(course: Course) -> Iterator[Gradebook]:
         raise WorkbookError(f"The gradebook {path or ''} cannot be used ({cause}). {remedy}") from error
 
 
+def _url(path: Path) -> URL:
+    """Not text, in which a path's % or ? would be misread. The formgrader may be writing too, so it waits."""
+    return URL.create("sqlite", database=str(path), query={"timeout": "60"})
+
+
 def _create(course: Course, path: Path) -> None:
     if path.exists() and path.stat().st_size:
         return
     draft = path.with_name(f"{path.name}.part")
     for leftover in (draft, Path(f"{draft}-journal")):
         leftover.unlink(missing_ok=True)
-    Gradebook(f"sqlite:///{draft}", course.id).close()
+    Gradebook(_url(draft), course.id).close()
     os.replace(draft, path)
 
 
