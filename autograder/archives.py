@@ -11,7 +11,6 @@ from pathlib import Path
 from typing import Any
 
 from autograder.errors import WorkbookError
-from autograder.files import write_atomically
 
 DISTRIBUTION = "flow-workbook"
 _UNDATED = (1980, 1, 1, 0, 0, 0)  # so that the same files make the same ZIP
@@ -51,9 +50,9 @@ def canonical(distribution: str) -> str:
     return re.sub(r"[-_.]+", "-", distribution).lower()
 
 
-def write_zip(path: Path, files: Mapping[str, bytes], *, executable: Collection[str] = ()) -> None:
+def dated_zip(files: Mapping[str, bytes], *, executable: Collection[str] = ()) -> bytes:
     # The real time: Python would take a module of the same time and size for the one that it has cached.
-    write_atomically(path, zipped(files, time.localtime()[:6], executable))
+    return zipped(files, time.localtime()[:6], executable)
 
 
 def zipped(files: Mapping[str, bytes], when: Any = _UNDATED, executable: Collection[str] = ()) -> bytes:

@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from autograder.archives import checked_output, write_zip
+from autograder.archives import checked_output, dated_zip
 from autograder.console import say, say_list
 from autograder.course.folder import Course
 from autograder.errors import WorkbookError
@@ -21,6 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
+    from autograder.store.outputs import write_output
     from autograder.workflows.bundle.contents import bundle_files
     from autograder.workflows.bundle.lessons import missing_lessons
 
@@ -31,7 +32,8 @@ def run(arguments: argparse.Namespace) -> None:
                 f"In {packed}, the bundle would be packed into the next one. Write it elsewhere."
             )
     names = sorted({course.known_assignment(name) for name in arguments.names}) or course.assignment_names()
-    write_zip(path, files := bundle_files(course, names, arguments.lessons))
+    files = bundle_files(course, names, arguments.lessons)
+    write_output(course, path, "a bundle", dated_zip(files))
     say_list("Left out, though the assignments link to them", missing_lessons(course, files), "yellow")
     lessons = "the lessons" if arguments.lessons is None else f"lessons {' '.join(arguments.lessons)}"
     say(f"Wrote {path} ({path.stat().st_size / 1e6:.1f} MB): {', '.join([lessons, *names])}.")

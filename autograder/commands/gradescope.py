@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from autograder.archives import checked_output, write_zip
+from autograder.archives import checked_output, dated_zip
 from autograder.console import say
 from autograder.course.folder import Course
 from autograder.errors import WorkbookError
@@ -24,6 +24,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     from autograder.course.assignment import load_assignment
+    from autograder.store.outputs import write_output
     from autograder.workflows.gradescope.archive import SCRIPTS, archive_files
     from autograder.workflows.gradescope.results import automatic_points
 
@@ -39,7 +40,8 @@ def run(arguments: argparse.Namespace) -> None:
         raise WorkbookError(
             f"{assignment.name} has nothing to mark automatically, so it needs no autograder."
         )
-    write_zip(path, archive_files(course, assignment, arguments.visibility), executable=SCRIPTS)
+    files = archive_files(course, assignment, arguments.visibility)
+    write_output(course, path, "a Gradescope autograder", dated_zip(files, executable=SCRIPTS))
     say(f"Wrote {path}. It holds the solutions and the course secret: give it only to Gradescope.")
     say(
         f"Set the autograder's points to {sum(points.values()):g}, its memory to 2 GB and its timeout to 20 minutes."

@@ -29,6 +29,7 @@ from autograder.store.collection import (
     unfinished_marker,
 )
 from autograder.store.gradebook import open_gradebook
+from autograder.store.outputs import disown
 from autograder.store.state_files import write_if_changed
 
 
@@ -95,7 +96,8 @@ def collect(
         collection.held = {s: who for s, who in (collection.held | senders).items() if s not in settled}
         collection.titles = sorted({*collection.titles, *titles(download, items, source.name)})
         save_collection(course, name, collection)
-        if roster:
+        if roster and roster_file:
+            disown(course, roster_file, roster.data)
             write_if_changed(lms_folder(course, name) / "roster", roster.data)
         unfinished_marker(course, name).unlink()
         account(result, course, collection, matcher, found, senders)

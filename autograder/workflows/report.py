@@ -6,8 +6,8 @@ from pathlib import Path
 from autograder.course.assignment import load_assignment
 from autograder.course.folder import Course
 from autograder.errors import WorkbookError
-from autograder.files import write_atomically
 from autograder.pages.report.page import render
+from autograder.store.outputs import write_output
 from autograder.workflows.results import current_results
 
 
@@ -22,5 +22,5 @@ def write_report(course: Course, name: str, path: Path) -> tuple[Counter[str], l
             f"{assignment.name} has no submissions to report on. "
             f"Run `workbook collect {assignment.name} FILE.zip`, then `workbook grade {assignment.name}`."
         )
-    write_atomically(path, render(course, assignment, current, path))
+    write_output(course, path, "a report", render(course, assignment, current, path).encode(errors="replace"))
     return statuses, [*current.policy.notes, *current.policy.overruled]

@@ -5,7 +5,7 @@ import io
 from collections.abc import Sequence
 from pathlib import Path
 
-from autograder.archives import write_zip
+from autograder.archives import dated_zip
 from autograder.files import write_atomically
 from autograder.workflows.demo.students import ASSIGNMENT, Notebook, Student
 
@@ -20,7 +20,7 @@ def write_download(path: Path, students: Sequence[Student], release: Notebook) -
         sender = f"{student.id}synthetic{'_LATE' if student.id == LATE else ''}_{_FIRST_USER + number}"
         for name, content in student.files(release).items():
             files[f"{sender}_{_FIRST_ATTACHMENT + number}_{name}"] = content
-    write_zip(path, files)
+    write_atomically(path, dated_zip(files))
 
 
 def write_roster(path: Path, students: Sequence[Student], points: float) -> None:

@@ -1,0 +1,56 @@
+"""Remembers the files that commands wrote, so that an output replaces nothing but an earlier one of its kind."""
+
+import hashlib
+import os
+from pathlib import Path
+
+from autograder.course.folder import Course
+from autograder.errors import WorkbookError
+from autograder.files import write_atomically
+from autograder.store import state_files
+
+
+def check_output(course: Course, path: Path, kind: str) -> None:
+    """`kind` is as it reads in a sentence: "a report"."""
+    real = Path(os.path.realpath(path))
+    work = (course.submitted, course.autograded, course.feedback, course.state)
+    for folder in (course.source, course.bank, course.release, *work):
+        if real.is_relative_to(folder.resolve()):
+            raise WorkbookError(f"{path} is among the course's own files, in {folder}. Write it elsewhere.")
+    if not real.exists():
+        return
+    if not real.is_file() or _written(course).get(_key(real, real.read_bytes())) != kind:
+        raise WorkbookError(
+            f"{path} exists, and is not {kind} as this course wrote it, so it was not replaced. "
+            "Name another file, or delete that one if you do not need it."
+        )
+
+
+def write_output(course: Course, path: Path, kind: str, content: bytes) -> None:
+    real = Path(os.path.realpath(path))
+    with course.locked():
+        check_output(course, path, kind)
+        # Noted first: after a kill, the old file and the new are both known as ours.
+        state_files.save(_ledger(course), {"written": _written(course) | {_key(real, content): kind}})
+        write_atomically(real, content)
+
+
+def disown(course: Course, path: Path, content: bytes) -> None:
+    """An output has become an input. Hold the course's lock."""
+    written = _written(course)
+    if written.pop(_key(path.resolve(), content), None):
+        state_files.save(_ledger(course), {"written": written})
+
+
+def _key(path: Path, content: bytes) -> str:
+    """Without its folder, so that a course can be moved."""
+    return f"{hashlib.sha256(content).hexdigest()[:24]} {path.name.casefold()}"
+
+
+def _ledger(course: Course) -> Path:
+    return course.state / "outputs.json"
+
+
+def _written(course: Course) -> dict[str, str]:
+    with state_files.reading(_ledger(course)) as saved:
+        return dict(saved.get("written", {}))
