@@ -7,6 +7,7 @@ import hashlib
 import json
 import logging
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +16,7 @@ from autograder.course.code import Code
 from autograder.course.definitions import PROBLEMS_FILE, Definitions, load_definitions
 from autograder.course.folder import Course
 from autograder.course.nbgrader_settings import IGNORED, RELEASE_STEPS
+from autograder.course.substance import substance_digest
 from autograder.course.written_cells import refresh
 from autograder.errors import WorkbookError
 
@@ -31,6 +33,11 @@ class Assignment:
     @property
     def name(self) -> str:
         return self.blueprint.name
+
+    @cached_property
+    def substance(self) -> str:
+        """A digest of the master that a change of wording leaves as it is."""
+        return substance_digest(self.master.cells, self.files)
 
     def digest(self) -> str:
         """Changes when anything of the instructor's that could change a mark does."""

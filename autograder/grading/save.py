@@ -10,20 +10,35 @@ from pathlib import Path
 
 from autograder.course.assignment import Assignment
 from autograder.course.folder import Course
+from autograder.course.substance import points_in
 from autograder.files import write_atomically
+from autograder.grading.lost_answers import against_other_attempts
 from autograder.grading.marker import Graded
 from autograder.store.attempts import parse_time
-from autograder.store.graded import answers_before, autograded_path
+from autograder.store.graded import answers_before, autograded_cells, autograded_path
+from autograder.store.mark_changes import remember, scores_of
 from autograder.store.marks import MarkBook
-from autograder.store.records import Record, save_record
+from autograder.store.records import Record, load_record, save_record
 
 
 def store(course: Course, assignment: Assignment, book: MarkBook, graded: Graded) -> Record:
-    record, name = graded.record, assignment.name
-    path = autograded_path(course, name, record.student)
-    before = answers_before(course, name, record.student)
+    name, student = assignment.name, graded.record.student
+    path, previous = autograded_path(course, name, student), load_record(course, name, student)
+    record = against_other_attempts(course, assignment.blueprint, graded, previous)
+    record = replace(record, master=assignment.substance, points=book.points)
+    before = previous.answers if previous else answers_before(course, name, student)
+    changed = {cell for cell, digest in record.answers.items() if before.get(cell, digest) != digest}
+    out_of = (previous and previous.points) or points_in(autograded_cells(course, name, student))
+    reweighted = {cell: was for cell, was in out_of.items() if book.points.get(cell, was) != was}
+    old, entry = previous.scores if previous else {}, None
+    if (previous or student in book.submitters) and (changed or reweighted or old != record.scores):
+        entry = dict(book.entries_for([student]))[student]
+    if entry and (previous or any(mark.auto is not None for mark in entry.marks.values())):
+        remember(course, name, student, old | scores_of(entry))  # the record has cells since removed
     if record.not_graded:
         record = replace(record, answers=before)  # manual marks wait for the next readable attempt
+        if entry and reweighted:
+            book.write(student, entry.timestamp, dict.fromkeys(book.points), reweighted=reweighted)
         book.withdraw(record.student)
         shutil.rmtree(path.parent, ignore_errors=True)
     else:
@@ -33,8 +48,9 @@ def store(course: Course, assignment: Assignment, book: MarkBook, graded: Graded
             record = replace(
                 record, flags=[*record.flags, "timestamp.txt cannot be read, so lateness is unknown"]
             )
-        changed = {cell for cell, digest in record.answers.items() if before.get(cell, digest) != digest}
-        book.write(record.student, timestamp, record.scores, blank=graded.blank, changed=changed)
+        book.write(
+            student, timestamp, record.scores, blank=graded.blank, changed=changed, reweighted=reweighted
+        )
         _replace_folder(
             path.parent, (graded.files or {}) | assignment.files | {path.name: graded.notebook.encode()}
         )

@@ -33,7 +33,7 @@ def _row(standing: Standing, results: Results, gaps: Gaps) -> list[str | float |
         *(entry.marks[cell].score if entry else None for cell in results.points),
         "yes" if standing.student in results.policy.late else "",
         entry.late_penalty if entry else None,
-        " | ".join(filter(None, [standing.reason, *results.flags[standing.student]])),
+        " | ".join(filter(None, [standing.explanation, *results.flags[standing.student]])),
     ]
 
 

@@ -44,7 +44,7 @@ def apply_policy(course: Course, book: MarkBook, only: str | None = None) -> App
 
     max_score = sum(book.points.values())
     lateness = Lateness(course, name, policy, due, max_score, collection, ledger, updates, applied)
-    overrides = Overrides(course, name, ledger, updates, applied)
+    overrides = Overrides(course, name, book.points, ledger, updates, applied)
     overridden = ledger.students("marks", "extra_credit")
     overridden |= {
         student for student, theirs in policy.students.items() if theirs.marks or theirs.extra_credit

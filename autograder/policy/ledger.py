@@ -46,6 +46,12 @@ class Ledger:
             self._bound[key] = self._meanwhile["bound"][key] = [value, work]
         return bool(self._bound[key][1] == work)
 
+    def out_of(self, key: str, points: float) -> float:
+        """What the question was worth when its line was bound. Ask `applies` first."""
+        if len(self._bound[key]) < 3:
+            self._bound[key].append(points)
+        return float(self._bound[key][2])
+
     def is_bound(self, key: str) -> bool:
         return key in self._bound
 

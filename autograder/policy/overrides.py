@@ -1,6 +1,6 @@
 """Marks and extra credit from the file. Each is for one answer, and never passes silently to another."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from nbgrader import api
@@ -10,7 +10,7 @@ from autograder.policy.changes import Applied, Updates
 from autograder.policy.ledger import Ledger
 from autograder.policy.settings import Exceptions, Override
 from autograder.store.graded import answers_before
-from autograder.store.records import load_record
+from autograder.store.records import load_record, save_record
 
 _grades = api.Grade.__table__
 _ON_PAPER, _UNGRADED = "none", "ungraded"
@@ -20,6 +20,7 @@ _ON_PAPER, _UNGRADED = "none", "ungraded"
 class Overrides:
     course: Course
     name: str
+    points: dict[str, float]
     ledger: Ledger
     updates: Updates
     applied: Applied
@@ -27,7 +28,7 @@ class Overrides:
     def settle(self, student: str, theirs: Exceptions, grades: dict[str, Any]) -> None:
         """`grades` holds the student's rows, by `grade_id`."""
         work = self._work(student, list(grades))
-        unmarked = []
+        unmarked, on_paper = [], True
         for cell, row in grades.items():
             was_set = self.ledger.is_bound(f"marks/{student}/{cell}")
             manual, stale = self._field("marks", student, cell, theirs.marks, row.manual_score, work[cell])
@@ -39,7 +40,13 @@ class Overrides:
             if was_set or stale or manual != row.manual_score:
                 waits = manual is None and (row.auto_score is None or stale)
                 self.updates.set(_grades.c.needs_manual_grade, row.id, row.needs_manual_grade, waits)
+            on_paper &= (
+                work[cell] == _ON_PAPER and not stale and self.ledger.is_bound(f"marks/{student}/{cell}")
+            )
             unmarked += [cell.removesuffix("_test")] if manual is None else []
+        record = load_record(self.course, self.name, student)
+        if record and record.on_paper != on_paper:
+            save_record(self.course, self.name, replace(record, on_paper=on_paper))
         if theirs.marks and unmarked and all(row.auto_score is None for row in grades.values()):
             self.applied.flag(
                 student, f"has no graded work and lacks a mark for {', '.join(unmarked)}: no total yet"
@@ -63,20 +70,29 @@ class Overrides:
         if work == _UNGRADED and not self.ledger.is_bound(key):
             return current, False
         unchanged = self.ledger.applies(key, override.points, work)
+        why, gone = "for an earlier answer", work == _ON_PAPER
+        if (
+            field == "marks"
+            and (was := self.ledger.out_of(key, self.points[cell])) != self.points[cell]
+            and override.points
+        ):
+            unchanged, why, work = False, f"given out of {was:g}", f"{work}/{self.points[cell]:g}"
         if override.answer == work if override.answer else unchanged:
             return self.ledger.settle(key, current, override.points), False
         self.applied.flag(
             student,
-            f"{field}.{problem} in {SETTINGS_FILE} was for an earlier answer, and is not applied. Remove it, change "
+            f"{field}.{problem} in {SETTINGS_FILE} was {why}, and is not applied. Remove it, change "
             f'it, or confirm it as {{ points = {override.points:g}, answer = "{work}" }}',
         )
-        return self.ledger.settle(key, current, None, restore=False), True
+        # A folder that is gone may come back, so what the line had replaced is kept.
+        return self.ledger.settle(key, current, None, restore=gone), True
 
     def _work(self, student: str, cells: list[str]) -> dict[str, str]:
         """For each mark, a digest of the answer as it was last graded."""
+        if not (self.course.submitted / student / self.name).is_dir():
+            return dict.fromkeys(cells, _ON_PAPER)
         record = load_record(self.course, self.name, student)
         if record is not None and record.not_graded:
             return dict.fromkeys(cells, record.submission[:8])
         answers = answers_before(self.course, self.name, student)
-        without = _UNGRADED if (self.course.submitted / student / self.name).is_dir() else _ON_PAPER
-        return {cell: answers.get(cell, without)[:8] for cell in cells}
+        return {cell: answers.get(cell, _UNGRADED)[:8] for cell in cells}

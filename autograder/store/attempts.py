@@ -1,5 +1,6 @@
 """Puts attempts on disk: the latest in `submitted/`, whole or not at all, and the earlier ones aside."""
 
+import contextlib
 import hashlib
 import os
 import shutil
@@ -7,7 +8,9 @@ from collections.abc import Mapping
 from datetime import datetime
 from pathlib import Path
 
+from autograder.course.exchange import inbound_folder
 from autograder.course.folder import Course
+from autograder.store.records import Record
 
 Files = Mapping[str, bytes]
 TIMESTAMP = "timestamp.txt"
@@ -15,6 +18,24 @@ TIMESTAMP = "timestamp.txt"
 
 def attempts_folder(course: Course, name: str) -> Path:
     return course.state / "attempts" / name
+
+
+def other_attempts(course: Course, name: str, student: str) -> list[Path]:
+    """The folders of those that were set aside, and of those in nbgrader's exchange."""
+    found: list[Path] = []
+    kept = attempts_folder(course, name) / student
+    for folder, start in ((kept, ""), (inbound_folder(course), f"{student}+{name}+")):
+        with contextlib.suppress(OSError):
+            names = sorted(each for each in os.listdir(folder) if each.startswith(start) and each[0] != ".")
+            found += [folder / each for each in names if not (folder / each).is_symlink()]
+    return found
+
+
+def has_new_attempts(course: Course, name: str, record: Record) -> bool:
+    """Whether work that lacks most answers has yet to be compared with some other attempt."""
+    return record.compared is not None and any(
+        folder.name not in record.compared for folder in other_attempts(course, name, record.student)
+    )
 
 
 def digest_files(files: Files) -> str:
@@ -50,9 +71,10 @@ class Shelf:
         self.current = course.submitted / student / name
         self._earlier = attempts_folder(course, name) / student
 
-    def keep(self, label: str, files: Files) -> None:
+    def keep(self, label: str, files: Files) -> Path:
         if not (self._earlier / label).is_dir():
             _write(self._earlier / label, files)
+        return self._earlier / label
 
     def replace(self, files: Files | None, old_time: str) -> None:
         """What was there is kept as it was, with any mending by hand. None leaves nothing in its place."""

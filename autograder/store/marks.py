@@ -8,6 +8,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
+from functools import cached_property
 from typing import Any
 
 from nbgrader import api
@@ -15,6 +16,7 @@ from sqlalchemy import insert, select, update
 
 NO_RESPONSE = "No response."
 CHANGED = "The answer changed after it was marked"
+REWEIGHTED = "The points changed after it was marked"
 _AT_ONCE = 200
 Rows = dict[str, Any]
 """One student's grades or comments, by `grade_id`."""
@@ -73,6 +75,12 @@ class MarkBook:
         with self.gradebook.engine.connect() as db:
             return list(db.scalars(select(_students.c.id)))
 
+    @cached_property
+    def submitters(self) -> set[str]:
+        """Those who had a submission in the gradebook when this was first asked."""
+        with self.gradebook.engine.connect() as db:
+            return {row.student_id for row in self.submissions(db)}
+
     def entries_for(self, students: Sequence[str]) -> Iterator[tuple[str, Entry | None]]:
         for start in range(0, len(students), _AT_ONCE):
             batch = students[start : start + _AT_ONCE]
@@ -96,7 +104,7 @@ class MarkBook:
         for cell, row in comments.items():
             if row.manual_comment:
                 entry.comments[cell] = row.manual_comment
-            if (row.auto_comment or "").startswith(CHANGED):
+            if (row.auto_comment or "").startswith((CHANGED, REWEIGHTED)):
                 entry.changed[cell] = row.auto_comment
         return entry
 
@@ -118,8 +126,12 @@ class MarkBook:
         *,
         blank: Collection[str] = (),
         changed: Collection[str] = (),
+        reweighted: Mapping[str, float] | None = None,
     ) -> None:
-        """Sets the automatic scores. A manual mark stays unless its answer is among the `changed`."""
+        """Sets the automatic scores.
+
+        A manual mark stays unless its answer is among the `changed`, or `reweighted` has its former points.
+        """
         with self.gradebook.engine.begin() as db:
             notebook = self._submission(db, student, timestamp)
             grades = self.grades(db, [notebook])[notebook]
@@ -132,8 +144,14 @@ class MarkBook:
                 manual, notice = old.manual_score if old else None, notices.get(answer, "")
                 if manual is not None and name in changed:
                     pending[answer], manual = f"{CHANGED} {manual:g}. Mark it again.", None
-                elif manual is None and old and old.needs_manual_grade and notice.startswith(CHANGED):
-                    pending[answer] = notice
+                elif manual and reweighted and name in reweighted:  # 0 is 0 out of anything
+                    was = f"{manual:g} out of {reweighted[name]:g}"
+                    pending[answer], manual = f"{REWEIGHTED} {was}. Mark it again.", None
+                elif manual is None and old and old.needs_manual_grade:
+                    # A plain test may have no comment to hold the notice.
+                    uncommented = answer not in notices and old.auto_score is not None
+                    if uncommented or notice.startswith((CHANGED, REWEIGHTED)):
+                        pending[answer] = notice
                 values: dict[str, Any] = {"auto_score": scores[name], "manual_score": manual}
                 values["needs_manual_grade"] = manual is None and (scores[name] is None or answer in pending)
                 new_grades += _put(db, _grades, old, notebook, cell, values)

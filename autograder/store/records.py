@@ -36,6 +36,18 @@ class Record:
     """By problem id, what was typed, for questions that are reviewed across the class."""
     repairs: list[str] = field(default_factory=list)
     flags: list[str] = field(default_factory=list)
+    master: str = ""
+    """The digest of what in the master could change a mark."""
+    points: dict[str, float] = field(default_factory=dict)
+    """What each mark was out of, by `grade_id`."""
+    most_answered: int | None = None
+    """The most questions that this attempt, or any before it, answered."""
+    compared: list[str] | None = None
+    """The other attempts that it was compared with; None if it answers too much for that to matter."""
+    remedy: str = ""
+    """What the instructor can do about `not_graded`. The student is not shown this."""
+    on_paper: bool = False
+    """Its folder is gone, and overrides written since give every mark."""
 
 
 def record_path(course: Course, assignment: str, student: str) -> Path:

@@ -6,14 +6,19 @@ from typing import Any, Literal
 
 from nbgrader.api import Gradebook, MissingEntry
 
-from autograder.course.definitions import Definitions, load_definitions
+from autograder.course.assignment import Assignment, load_assignment
+from autograder.course.definitions import Definitions
 from autograder.course.folder import Course
+from autograder.course.substance import has_marks_of, points_in
 from autograder.errors import WorkbookError
 from autograder.repair.folder import digest_of
+from autograder.store.attempts import has_new_attempts
+from autograder.store.graded import autograded_cells
 from autograder.store.marks import Entry, MarkBook
 from autograder.store.records import Record, load_record
 
 Status = Literal["graded", "awaiting manual marks", "not graded", "not submitted"]
+LOST = "questions are answered, but an earlier attempt answered"
 
 
 @dataclass(frozen=True)
@@ -41,14 +46,30 @@ class Standing:
         return self.score_so_far if self.status == "graded" else None
 
     @property
+    def explanation(self) -> str:
+        """The reason, with any remedy that is for the instructor alone."""
+        record = self.record
+        held = record and record.remedy and record.not_graded == self.reason
+        return f"{self.reason} {record.remedy}" if record and held else self.reason
+
+    @property
     def flags(self) -> list[str]:
-        flags = list(self.record.flags) if self.record else []
-        if self.entry and self.status == "awaiting manual marks":
-            waiting = {
-                cell.removesuffix("_test") for cell, mark in self.entry.marks.items() if mark.score is None
-            }
-            flags += [f"{cell}: {notice}" for cell, notice in self.entry.changed.items() if cell in waiting]
-        return flags
+        return [*(self.record.flags if self.record else ()), *self._withdrawn()]
+
+    @property
+    def warnings(self) -> list[str]:
+        """What any export must tell: why a mark is withheld or was withdrawn, or that answers were lost."""
+        if self.reason:
+            return [self.explanation]
+        return [flag for flag in self.flags if LOST in flag] + self._withdrawn()
+
+    def _withdrawn(self) -> list[str]:
+        if self.entry is None or self.status != "awaiting manual marks":
+            return []
+        waiting = {
+            cell.removesuffix("_test") for cell, mark in self.entry.marks.items() if mark.score is None
+        }
+        return [f"{cell}: {notice}" for cell, notice in self.entry.changed.items() if cell in waiting]
 
 
 def marked_book(gradebook: Gradebook, name: str) -> MarkBook:
@@ -66,15 +87,47 @@ def all_standings(course: Course, book: MarkBook) -> list[Standing]:
 def standings_of(
     course: Course, book: MarkBook, students: Sequence[str], *, verify: bool = True
 ) -> Iterator[Standing]:
-    """With `verify`, a mark for files or problems that have since changed is no mark."""
-    problems = load_definitions(course.source / book.name).digest() if verify else ""
+    """With `verify`, a mark for files, problems or a master that have since changed is no mark."""
+    assignment = load_assignment(course, book.name) if verify and course.master(book.name).is_file() else None
+    problems = assignment.definitions.digest() if assignment else ""
     for student, entry in book.entries_for(students):
         record = load_record(course, book.name, student)
         status, reason = _status(course, book, student, entry, record, verify)
-        if problems and record and record.problems not in ("", problems) and status != "not graded":
-            changed = "problems.py, or a problem that it lists, has changed since it was graded."
-            status, reason = "not graded", f"{changed} Run `workbook grade {book.name}`."
+        if assignment and entry and status in ("graded", "awaiting manual marks"):
+            changed = ""
+            if problems and record and record.problems not in ("", problems):
+                changed = "problems.py, or a problem that it lists, has changed since it was graded."
+            elif not _same_master(course, assignment, book, student, record):
+                changed = "The master's points, code or data have changed since it was graded."
+            elif record and record.most_answered == 0 and has_new_attempts(course, book.name, record):
+                changed = "It is blank, and another attempt has come since it was graded."
+            if changed:
+                status, reason = "not graded", f"{changed} Run `workbook grade {book.name}`."
+        if entry and status != "not graded" and (excess := _excess(entry)):
+            status, reason = "not graded", excess
         yield Standing(student, status, sum(book.points.values()), reason, entry, record)
+
+
+def _same_master(
+    course: Course, assignment: Assignment, book: MarkBook, student: str, record: Record | None
+) -> bool:
+    if book.points != points_in(slot.cell for slot in assignment.blueprint.slots):
+        return False
+    if record and record.on_paper:
+        return True
+    if record and record.master:
+        return record.master == assignment.substance
+    cells = autograded_cells(course, book.name, student)  # by an older release, or nbgrader's own steps
+    return not cells or has_marks_of(cells, assignment.blueprint)
+
+
+def _excess(entry: Entry) -> str:
+    over = [
+        f"{cell.removesuffix('_test')} is marked {mark.manual:g} out of {mark.points:g}"
+        for cell, mark in entry.marks.items()
+        if mark.manual is not None and mark.manual > mark.points
+    ]
+    return f"{', '.join(over)}. Mark it again, and give any more as extra credit." if over else ""
 
 
 def _status(
@@ -83,6 +136,12 @@ def _status(
     folder = course.submitted / student / book.name
     marks = list(entry.marks.values()) if entry else []
     again = f"Run `workbook grade {book.name}`."
+    was_here = not record.on_paper if record else any(mark.auto is not None for mark in marks)
+    if was_here and not folder.is_dir():
+        return "not graded", (
+            f"Its folder, {course.submitted.name}/{student}/{book.name}, is gone, so its marks are withheld. "
+            "Put the folder back, or give every mark by override. If this student handed in nothing, leave it so."
+        )
     if verify and record and record.submission and folder.is_dir() and digest_of(folder) != record.submission:
         return "not graded", f"The submission has changed since it was graded. {again}"
     if marks and len(marks) == len(book.points) and all(mark.manual is not None for mark in marks):

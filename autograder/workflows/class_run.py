@@ -13,6 +13,7 @@ from autograder.grading.scheme import scheme_digest
 from autograder.pages.feedback.files import pages_due
 from autograder.policy.apply import apply_policy
 from autograder.repair.folder import digest_of
+from autograder.store.attempts import has_new_attempts
 from autograder.store.cells import register
 from autograder.store.gradebook import open_gradebook
 from autograder.store.graded import autograded_path
@@ -58,7 +59,9 @@ def grade_class(
         # Before grading too: a bad setting stops the run, and a new override is tied to the work it was for.
         policy = apply_policy(course, book)
         scheme = scheme_digest(course, assignment, secret)
-        pending = students if force else list(_out_of_date(course, name, students, book, scheme, secret))
+        pending = (
+            students if force else list(_out_of_date(course, assignment, students, book, scheme, secret))
+        )
         run.unchanged = len(students) - len(pending)
 
         job = Job(course, assignment.blueprint, assignment.files, secret, scheme)
@@ -79,17 +82,18 @@ def grade_class(
 
 
 def _out_of_date(
-    course: Course, name: str, students: list[str], book: MarkBook, scheme: str, secret: str
+    course: Course, assignment: Assignment, students: list[str], book: MarkBook, scheme: str, secret: str
 ) -> Iterator[str]:
+    name = assignment.name
     for student, entry in book.entries_for(students):
         record = load_record(course, name, student)
         refuse_another_secret(course, name, record, secret)
-        ingredients = (scheme, digest_of(course.submitted / student / name))
-        if record is None or (record.scheme, record.submission) != ingredients:
+        ingredients = (scheme, assignment.substance, digest_of(course.submitted / student / name))
+        if record is None or (record.scheme, record.master, record.submission) != ingredients:
             yield student
             continue
         stored = _auto_scores(entry) == record.scores and autograded_path(course, name, student).exists()
-        if not (stored or record.not_graded):
+        if not (stored or record.not_graded) or has_new_attempts(course, name, record):
             yield student
 
 

@@ -6,7 +6,6 @@ from pathlib import Path
 
 from autograder.course.folder import Course
 from autograder.errors import WorkbookError
-from autograder.files import write_atomically
 from autograder.lms.columns import Column, find_column, grade_columns, maximum
 from autograder.lms.enrolment import open_directory
 from autograder.lms.feedback_zip import pack_feedback
@@ -17,9 +16,11 @@ from autograder.lms.upload import Exported, fill
 from autograder.policy.results import Gaps, Results
 from autograder.store.collection import lms_folder, load_collection, save_collection
 from autograder.store.gradebook import open_gradebook
+from autograder.store.outputs import check_output, write_output
 from autograder.workflows.results import current_results
 
 NOTHING_UNASKED = Gaps()
+_FEEDBACK = "a ZIP of feedback"
 
 
 def export(
@@ -37,11 +38,18 @@ def export(
     """`to` is "csv" or an LMS. `feedback` is where to pack the feedback, for Canvas or Moodle."""
     name, exported = course.known_assignment(name), Exported()
     _check_options(to, output, feedback, for_lms=bool(roster_file or column or out_of))
+    kind = "a table of marks" if to == "csv" else "a filled gradebook file"
+    if roster_file and output.exists() and output.samefile(roster_file):
+        raise WorkbookError(f"{output} is the roster, which stays as it is. Name another file after -o.")
+    check_output(course, output, kind)
+    if feedback:
+        check_output(course, feedback, _FEEDBACK)
     with course.locked():
         collection = load_collection(course, name)
         roster = None if to == "csv" else _roster(course, name, to, roster_file, exported)
         results = current_results(course, name)
         exported.notes += results.policy.lines()
+        exported.notes += [f"{each.student}: {line}" for each in results.standings for line in each.warnings]
         if roster is None:
             content = _plain(results, gaps, exported)
         else:
@@ -72,8 +80,8 @@ def export(
             )
         if feedback:
             packed, exported.returned, exported.not_returned = pack_feedback(course, results, collection, to)
-            write_atomically(feedback, packed)
-        write_atomically(output, content)
+            write_output(course, feedback, _FEEDBACK, packed)
+        write_output(course, output, kind, content)
     return exported
 
 

@@ -1,5 +1,7 @@
 """What the instructor reads when grading ends."""
 
+import csv
+import io
 from collections import Counter
 
 from rich import box
@@ -7,12 +9,16 @@ from rich.table import Table
 
 from autograder.console import console, safe, say, say_folded, say_list, shown_path
 from autograder.course.folder import Course, is_storable
+from autograder.files import write_atomically
+from autograder.formula_guard import as_text
 from autograder.store.gradebook import open_gradebook
+from autograder.store.mark_changes import Change, list_path, told, untold
 from autograder.store.marks import MarkBook
 from autograder.store.standings import Standing, class_flags, standings_of
 from autograder.workflows.class_run import Run
 
 LARGEST_TABLE = 60
+MOST_CHANGES = 30
 
 
 def print_summary(course: Course, run: Run) -> None:
@@ -22,13 +28,16 @@ def print_summary(course: Course, run: Run) -> None:
     statuses: Counter[str] = Counter()
     repairs, flags, ungraded, typed, fresh = [], [], [], {}, set(run.graded)
     with open_gradebook(course) as gradebook:
-        for standing in standings_of(course, MarkBook(gradebook, name), students, verify=False):
+        book, present = MarkBook(gradebook, name), set(students)
+        for standing in standings_of(course, book, sorted(present.union(book.students())), verify=False):
             student, record = standing.student, standing.record
+            if student not in present and standing.status != "not graded":
+                continue
             statuses[standing.status] += 1
             if table is not None:
                 table.add_row(*_row(standing, cells))
             if standing.status == "not graded":
-                ungraded.append(f"{student}: {standing.reason}")
+                ungraded.append(f"{student}: {standing.explanation}")
             flags += [f"{student}: {flag}" for flag in standing.flags]
             if record is not None and student in fresh:
                 repairs += [f"{student}: {repair}" for repair in record.repairs]
@@ -40,14 +49,28 @@ def print_summary(course: Course, run: Run) -> None:
     if table is not None:
         console().print(table)
     say_list("Repaired", repairs, "")
+    _tell_changes(course, name)
     say_list("To review (a flag never changes a mark)", flags, "yellow")
     say_list("Due dates and overrides", run.policy_notes, "yellow")
     say_list("Not graded (never exported as 0)", ungraded, "red")
-    say_list("Not in a folder that is graded", _strays(course, name, set(students)), "red")
+    say_list("Not in a folder that is graded", _strays(course, name, present), "red")
     say_list("Not confined on this machine", run.unconfined, "yellow")
     counts = ", ".join(f"{count} {status}" for status, count in statuses.most_common())
     say_folded(f"{name}: {len(run.graded)} marked now, {run.unchanged} unchanged. In all: {counts}.", "bold")
     say(f"Feedback: {shown_path(course.feedback / '<student>' / name / f'{name}.html')}")
+
+
+def _tell_changes(course: Course, name: str) -> None:
+    with course.locked(), open_gradebook(course) as gradebook:
+        if changes := untold(course, MarkBook(gradebook, name)):
+            text, path = io.StringIO(), list_path(course, name)
+            rows = ((as_text(student), *rest) for student, *rest in changes)
+            csv.writer(text).writerows([Change._fields, *rows])
+            write_atomically(path, text.getvalue())
+            lines = [str(change) for change in changes[:MOST_CHANGES]]
+            lines += [f"and {len(changes) - MOST_CHANGES} more"] if len(changes) > MOST_CHANGES else []
+            say_list(f"Marks that changed (all are in {shown_path(path)})", lines, "yellow")
+        told(course, name)
 
 
 def _table(cells: list[str], max_score: float) -> Table:

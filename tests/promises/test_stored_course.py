@@ -77,6 +77,16 @@ def test_the_stored_marks_are_exported_and_reported_without_regrading(stored, na
     assert all(mistake in page for named in OLD[name]["mistakes"].values() for mistake in named)
 
 
+def test_stored_marks_are_withheld_once_their_points_change(stored):
+    name = SHIPPED[0]
+    path = stored / "source" / name / f"{name}.ipynb"
+    notebook = json.loads(path.read_bytes())
+    notebook["cells"][index_of(notebook, "cone_angles")]["metadata"]["nbgrader"]["points"] = 5
+    path.write_text(json.dumps(notebook))
+    workbook("build", name, cwd=stored)
+    assert_exports(stored, name, {student: {"score": ""} for student in OLD[name]["stored"]})
+
+
 def test_the_release_is_built_the_same(stored):
     workbook("build", "--check", *SHIPPED, OWN, cwd=stored)
 

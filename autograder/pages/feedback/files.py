@@ -32,7 +32,10 @@ class Due:
 def pages_due(
     course: Course, name: str, students: Sequence[str], book: MarkBook
 ) -> tuple[int, Iterator[Due]]:
-    """How many pages are missing or stale, and each of them in turn."""
+    """How many pages are missing or stale, and each of them in turn. Removes those of work that is gone."""
+    for folder in course.feedback.iterdir() if course.feedback.is_dir() else ():
+        if folder.is_dir() and not (course.submitted / folder.name / name).is_dir():
+            feedback_path(course, name, folder.name).unlink(missing_ok=True)
     solutions = allowed.digest() if (allowed := allowed_solutions(course, name)) else ""
     stale = [
         standing.student

@@ -56,7 +56,7 @@ def render(course: Course, assignment: Assignment, current: Results, path: Path)
         "samples": [_sample(course, assignment.name, group) for group in shared[:GROUPS_WITH_CODE]],
         "failures": patterns.notes(marked, failures),
         "ungraded": patterns.notes(
-            results, lambda each: [each.standing.reason] if each.standing.status == "not graded" else []
+            results, lambda each: [each.standing.explanation] if each.standing.status == "not graded" else []
         ),
         "manual": patterns.notes(
             marked, lambda each: [titles.get(cell, cell) for cell in each.scores if each.scores[cell] is None]

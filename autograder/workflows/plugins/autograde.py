@@ -21,6 +21,7 @@ from autograder.policy.apply import apply_policy
 from autograder.repair.folder import Folder
 from autograder.store.cells import register
 from autograder.store.gradebook import open_gradebook
+from autograder.store.mark_changes import told, untold
 from autograder.store.marks import MarkBook
 from autograder.store.records import load_record
 from autograder.store.secret import course_secret, refuse_another_secret
@@ -63,10 +64,13 @@ class GradeSubmission(_Stage):
             graded = marker.grade_folder(student, Folder.scan(course.submitted / student / name))
             record = store(course, assignment, book, graded)
             policy = apply_policy(course, book, only=student).after(policy)
+            for change in untold(course, book, only=student):
+                self.log.warning("Mark changed: %s", change)
+            told(course, name, only=student)
         for line in policy.lines():
             self.log.warning("%s", line)
         if record.not_graded:
-            raise WorkbookError(f"{student} was not graded. {record.not_graded}")
+            raise WorkbookError(f"{student} was not graded. {record.not_graded} {record.remedy}".rstrip())
         gaps = [f"Not confined: {gap}" for gap in executor.unconfined]
         for line in [*record.repairs, *record.flags, *gaps]:
             self.log.warning("%s: %s", student, line)

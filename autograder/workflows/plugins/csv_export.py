@@ -2,14 +2,16 @@
 
 import csv
 from collections.abc import Iterator
+from pathlib import Path
 
 from nbgrader.api import Assignment, Gradebook, MissingEntry
 from nbgrader.plugins import CsvExportPlugin
 
 from autograder.course.folder import Course
+from autograder.errors import WorkbookError
 from autograder.formula_guard import as_text
 from autograder.store.marks import MarkBook
-from autograder.store.standings import standings_of
+from autograder.store.standings import all_standings
 
 COLUMNS = ["assignment", "duedate", "timestamp", "student_id", "last_name", "first_name", "email"]
 COLUMNS += ["raw_score", "late_submission_penalty", "score", "max_score"]
@@ -20,8 +22,13 @@ class HonestCsvExport(CsvExportPlugin):
         wanted = set(map(str, self.assignment))
         assignments = [each for each in gradebook.assignments if not wanted or each.name in wanted]
         rows = [row for assignment in assignments for row in self._rows(gradebook, assignment)]
-        self.log.info("Exporting grades to %s", self.to or "grades.csv")
-        with open(self.to or "grades.csv", "w", encoding="utf-8", newline="") as file:
+        path = Path(self.to or "grades.csv")
+        if path.is_file() and (old := path.read_bytes()) and not old.startswith(",".join(COLUMNS).encode()):
+            raise WorkbookError(
+                f"{path} exists, and is no export of nbgrader's. Name another file with --to."
+            )
+        self.log.info("Exporting grades to %s", path)
+        with open(path, "w", encoding="utf-8", newline="") as file:
             csv.writer(file, lineterminator="\n").writerows([COLUMNS, *rows])
 
     def _rows(self, gradebook: Gradebook, assignment: Assignment) -> Iterator[list[object]]:
@@ -41,12 +48,12 @@ class HonestCsvExport(CsvExportPlugin):
             book = MarkBook(gradebook, name)
         except MissingEntry:
             return set()
-        ungraded = [
-            s for s in standings_of(course, book, course.submitters(name)) if s.status == "not graded"
-        ]
-        for standing in ungraded:
-            self.log.warning("%s, %s: left blank. %s", name, standing.student, standing.reason)
-        return {standing.student for standing in ungraded}
+        standings = all_standings(course, book)
+        for standing in standings:
+            blank = "left blank. " if standing.status == "not graded" else ""
+            for line in standing.warnings:
+                self.log.warning("%s, %s: %s%s", name, standing.student, blank, line)
+        return {standing.student for standing in standings if standing.status == "not graded"}
 
 
 def _scores(gradebook: Gradebook, assignment: str, student: str) -> list[object]:

@@ -7,6 +7,7 @@ from nbformat import NotebookNode
 from traitlets import default
 
 from autograder.course.folder import Course
+from autograder.errors import WorkbookError
 from autograder.pages.feedback.files import allowed_solutions
 from autograder.pages.feedback.page import render
 from autograder.store.gradebook import open_gradebook
@@ -28,5 +29,7 @@ class FeedbackExporter(Exporter):
         with open_gradebook(course) as gradebook:
             book = MarkBook(gradebook, whose["assignment"], whose["notebook"])
             standing = next(standings_of(course, book, [whose["student"]], verify=False))
+        if not (course.submitted / whose["student"] / whose["assignment"]).is_dir():
+            raise WorkbookError(f"{whose['student']} gets no feedback, as their submission's folder is gone.")
         solutions = allowed_solutions(course, whose["assignment"])
         return render(whose["notebook"], standing, nb, solutions=solutions), resources

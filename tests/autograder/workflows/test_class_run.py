@@ -150,7 +150,7 @@ def test_a_resubmission_is_marked_afresh_and_keeps_only_manual_marks_that_still_
         assert results(course) == {
             "same": ("graded", 17),
             "reworded": ("awaiting manual marks", 16),
-            "blank": ("awaiting manual marks", 0),
+            "blank": ("not graded", None),
             "broken": ("not graded", None),
         }
         flags = {standing.student: standing.flags for standing in standings(course, HW2)}
