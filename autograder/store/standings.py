@@ -13,7 +13,7 @@ from autograder.course.substance import has_marks_of, points_in
 from autograder.errors import WorkbookError
 from autograder.repair.folder import digest_of
 from autograder.store.attempts import has_new_attempts
-from autograder.store.graded import autograded_cells
+from autograder.store.graded import autograded_cells, autograded_path
 from autograder.store.marks import Entry, MarkBook
 from autograder.store.records import Record, load_record
 
@@ -130,14 +130,21 @@ def _excess(entry: Entry) -> str:
     return f"{', '.join(over)}. Mark it again, and give any more as extra credit." if over else ""
 
 
+def _was_submitted(
+    course: Course, name: str, student: str, entry: Entry | None, record: Record | None
+) -> bool:
+    if record is not None:
+        return not record.on_paper
+    return entry is not None and autograded_path(course, name, student).exists()  # by nbgrader's own steps
+
+
 def _status(
     course: Course, book: MarkBook, student: str, entry: Entry | None, record: Record | None, verify: bool
 ) -> tuple[Status, str]:
     folder = course.submitted / student / book.name
     marks = list(entry.marks.values()) if entry else []
     again = f"Run `workbook grade {book.name}`."
-    was_here = not record.on_paper if record else any(mark.auto is not None for mark in marks)
-    if was_here and not folder.is_dir():
+    if not folder.is_dir() and _was_submitted(course, book.name, student, entry, record):
         return "not graded", (
             f"Its folder, {course.submitted.name}/{student}/{book.name}, is gone, so its marks are withheld. "
             "Put the folder back, or give every mark by override. If this student handed in nothing, leave it so."
