@@ -10,6 +10,7 @@ from autograder.errors import WorkbookError
 
 IGNORED = [
     ".ipynb_checkpoints",
+    "*.ipynb?*",  # an editor's backup of the master
     "*.pyc",
     "__pycache__",
     "feedback",
@@ -51,6 +52,8 @@ def configure_nbgrader(c: Any, config_file: str) -> None:
     if engine != "kernel":
         c.Autograde.sanitize_preprocessors = ["autograder.workflows.plugins.autograde.GradeSubmission"]
         c.Autograde.autograde_preprocessors = ["autograder.workflows.plugins.autograde.ExecuteOthers"]
+    else:
+        c.Autograde.sanitize_preprocessors.prepend(["autograder.workflows.plugins.autograde.WarnUnconfined"])
     if local_exchange(root).is_dir() and not _site_has_exchange(root):
         c.Exchange.root = str(local_exchange(root))
 

@@ -11,19 +11,31 @@ from nbgrader.preprocessors import ClearMarkScheme, NbGraderPreprocessor
 
 from autograder.course.blame import blaming
 from autograder.course.blueprint import grade_id
-from autograder.course.definitions import Definitions, load_definitions
+from autograder.course.definitions import PROBLEMS_FILE, Definitions, load_definitions
 from autograder.course.kinds.question import Question
 from autograder.course.written_cells import INSTRUCTOR_TAG, points, refresh
+from autograder.errors import WorkbookError
 from flowlib.questions.public import METADATA_KEY
 from flowlib.questions.steps import DefinitionError
 
 Resources = dict[str, Any]
 
 
+def refuse_other_notebook(folder: Path, notebook: str) -> None:
+    """nbgrader takes every notebook in `source/NAME/` for part of the assignment, a spare copy too."""
+    master = folder / f"{folder.name}.ipynb"
+    if notebook != folder.name and (master.is_file() or (folder / PROBLEMS_FILE).is_file()):
+        raise WorkbookError(
+            f"{notebook}.ipynb is not the assignment's one notebook, which is {master}. Rename it, or move it "
+            f"out of that folder. Then generate the assignment again, or run `workbook build {folder.name}`."
+        )
+
+
 class ApplyDefinitions(NbGraderPreprocessor):
     """Renews problem cells, drops instructor-only ones, and writes in each problem's points, erratum and self-check data."""
 
     def preprocess(self, nb: NotebookNode, resources: Resources) -> tuple[NotebookNode, Resources]:
+        refuse_other_notebook(Path(resources["metadata"]["path"]), resources["nbgrader"]["notebook"])
         definitions = resources.get("definitions") or load_definitions(Path(resources["metadata"]["path"]))
         name = resources["nbgrader"]["assignment"]
         if resources["nbgrader"]["notebook"] == name:  # also where nbgrader's own button makes the release

@@ -68,7 +68,8 @@ def _sources(course: Course, assignment: Assignment) -> dict[str, bytes]:
     used = {path.parent.name for path in definitions if path.read_bytes() in assignment.definitions.texts}
     files: dict[str, bytes] = {}
     for name in sorted(used | {assignment.name}):
-        files |= inside(f"assignments/{name}", files_under(course.source / name, without=[f"{name}.ipynb"]))
+        beside = files_under(course.source / name).items()  # less the master, and any copy of it
+        files |= inside(f"assignments/{name}", {path: data for path, data in beside if ".ipynb" not in path})
     for id, path in assignment.definitions.banked.items():
         files |= inside(f"assignments/problems/{id}", files_under(path.parent))
     return files | inside(f"assignments/{assignment.name}", assignment.files)

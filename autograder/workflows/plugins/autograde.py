@@ -12,6 +12,7 @@ from nbgrader.preprocessors import NbGraderPreprocessor
 
 from autograder.course.assignment import Assignment, load_assignment
 from autograder.course.folder import Course
+from autograder.course.release_steps import refuse_other_notebook
 from autograder.errors import WorkbookError
 from autograder.execution import Executor
 from autograder.grading.marker import Marker
@@ -33,13 +34,25 @@ class _Stage(NbGraderPreprocessor):
         return Course.configured(self.config)
 
     def is_ours(self, resources: Resources) -> bool:
-        """An assignment of several notebooks is not ours to repair, and keeps nbgrader's own steps."""
+        """An assignment with no notebook of its own name keeps nbgrader's own steps."""
         name = resources["nbgrader"]["assignment"]
-        return [path.stem for path in (self.course().source / name).glob("*.ipynb")] == [name]
+        refuse_other_notebook(self.course().source / name, resources["nbgrader"]["notebook"])
+        return self.course().master(name).is_file()
 
     def stock(self, stage: str, nb: NotebookNode, resources: Resources) -> tuple[NotebookNode, Resources]:
         for step in Autograde.class_traits()[stage].default():
             nb, resources = step(parent=self.parent)(nb, resources)
+        return nb, resources
+
+
+class WarnUnconfined(NbGraderPreprocessor):
+    """Goes before nbgrader's own steps."""
+
+    def preprocess(self, nb: NotebookNode, resources: Resources) -> tuple[NotebookNode, Resources]:
+        self.log.warning(
+            "%s: Not confined: nbgrader's own steps run this code, and it can do whatever you can.",
+            resources["nbgrader"]["student"],
+        )
         return nb, resources
 
 
@@ -48,6 +61,7 @@ class GradeSubmission(_Stage):
 
     def preprocess(self, nb: NotebookNode, resources: Resources) -> tuple[NotebookNode, Resources]:
         if not self.is_ours(resources):
+            WarnUnconfined(parent=self.parent).preprocess(nb, resources)
             return self.stock("sanitize_preprocessors", nb, resources)
         course, whose = self.course(), resources["nbgrader"]
         name, student = whose["assignment"], whose["student"]
