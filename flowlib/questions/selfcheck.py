@@ -9,6 +9,7 @@ from flowlib.questions.feedback import as_text, show_diagnosis
 from flowlib.questions.observe import observe
 from flowlib.questions.public import thaw
 from flowlib.questions.run_mode import being_graded, fail_validation
+from flowlib.questions.versions import warn_once_of_other_versions
 
 
 def check(function: Any) -> None:
@@ -25,6 +26,7 @@ def check(function: Any) -> None:
         fail_validation(str(trouble))
         print(trouble)
         return
+    warn_once_of_other_versions()
     diagnosis = diagnose(sheet, observe({sheet.id: function}, sheet.request()))
     if diagnosis.status != "right":
         fail_validation(as_text(sheet.title, diagnosis))

@@ -7,16 +7,19 @@ from collections.abc import Iterator, Mapping
 from importlib import metadata
 
 from autograder.archives import DISTRIBUTION, canonical, dependencies
+from flowlib.questions import versions
 
+_PINS = f"flowlib/{versions.PINS.name}"
 _NEVER_IMPORTED = {"jupyterlab", "ipykernel", "matplotlib"}  # to run notebooks, and for students' own plots
 _IMPORT = re.compile(r"^[ \t]*(?:from[ \t]+(\w+)[\w.]*[ \t]+import\b|import[ \t]+([\w., \t]+))", re.MULTILINE)
 
 
 def environment_files(files: Mapping[str, bytes]) -> dict[str, bytes]:
     conda = ["name: flow-student", "channels:", "  - conda-forge", "dependencies:"]
-    conda += [f"  - python{metadata.metadata(DISTRIBUTION)['Requires-Python']}", "  - pip", "  - pip:"]
-    conda += ["      - -r requirements.txt"]
+    conda += [f"  - python={versions.installed()['python']}", "  - pip", "  - pip:"]
+    conda += ["      - -r requirements.txt", f"      - -c {_PINS}"]
     return {
+        _PINS: versions.as_pins().encode(),
         "requirements.txt": "".join(f"{line}\n" for line in requirements(files)).encode(),
         "environment.yml": "".join(f"{line}\n" for line in conda).encode(),
     }

@@ -20,6 +20,7 @@ ORIGINALS, WORK, ENVIRONMENT = HERE / "originals", HERE / "my-work", HERE / ".ve
 HANDED_OUT = WORK / ".handed-out.json"
 """For each file, a fingerprint of the original that was last copied, to tell whether it has been edited."""
 CHECKSUMS = ORIGINALS / "checksums.json"
+PINS = HERE / "flowlib" / "grader-versions.txt"
 FORMAT = 1
 FIRST_LESSON = "course/00_start_here.ipynb"
 NOT_YET = (
@@ -61,20 +62,29 @@ def ready_environment() -> str:
         libraries = _libraries(python)
     if libraries is None:
         sys.exit("The environment could not be made. On Debian or Ubuntu: sudo apt install python3-venv")
-    if not installed.exists() or installed.read_bytes() != wanted.read_bytes():
+    asked = wanted.read_bytes() + PINS.read_bytes()
+    if not installed.exists() or installed.read_bytes() != asked:
         print(
             "Installing JupyterLab and the scientific packages. This takes a few minutes, once.", flush=True
         )
-        if subprocess.call(
-            [python, "-m", "pip", "install", "-q", "--disable-pip-version-check", "-r", wanted]
-        ):
+        if not _install(python, wanted):
             sys.exit(
                 "The packages could not be installed. Check your internet connection, and run this again."
             )
-        installed.write_bytes(wanted.read_bytes())
+        installed.write_bytes(asked)
     # For editors that use this environment. It is relative, so the folder can be moved.
     (libraries / "flow-workbook.pth").write_text(os.path.relpath(HERE, libraries) + "\n", encoding="utf-8")
     return python
+
+
+def _install(python: str, wanted: Path) -> bool:
+    """The grader's versions where they come ready-built for this Python, and otherwise any that will do."""
+    pip = [python, "-m", "pip", "install", "-q", "--disable-pip-version-check", "-r", str(wanted)]
+    pinned = ",".join(re.findall(r"(?m)^(\w+)==", PINS.read_text(encoding="utf-8")))
+    if subprocess.call([*pip, "-c", str(PINS), "--only-binary", pinned], stderr=subprocess.DEVNULL) == 0:
+        return True
+    print("The grader's versions could not be installed on this Python. Trying others.", flush=True)
+    return subprocess.call(pip) == 0
 
 
 def _libraries(python: str) -> Path | None:

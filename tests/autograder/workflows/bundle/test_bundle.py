@@ -2,10 +2,12 @@ import hashlib
 import json
 import os
 import re
+import runpy
 import shutil
 import subprocess
 import sys
 import zipfile
+from importlib.metadata import version
 
 import nbformat
 import pytest
@@ -114,12 +116,30 @@ def test_the_environment_is_the_students_part_of_ours(whole):
     assert not names & {"nbgrader", "sqlalchemy", "rich", "flow-workbook"}
 
 
+@pytest.mark.parametrize("pins_install", [True, False])
+def test_it_installs_the_graders_versions_or_says_that_it_cannot(home, pins_install, monkeypatch, capsys):
+    pins, calls = home / "flowlib" / "grader-versions.txt", []
+    assert f"numpy=={version('numpy')}" in pins.read_text(encoding="utf-8").splitlines()
+
+    def pip(command, **options):
+        calls.append(str(pins) in command)
+        return int(calls[-1] and not pins_install)
+
+    monkeypatch.setattr(subprocess, "call", pip)
+    assert runpy.run_path(str(home / "start.py"))["_install"]("python", home / "requirements.txt")
+    assert calls == ([True] if pins_install else [True, False])
+    assert ("could not be installed" in capsys.readouterr().out) != pins_install
+
+
 def test_a_package_that_an_instructors_lesson_imports_is_installed_too():
     lesson = json.dumps({"cells": [new_cell("%time 1\nimport os, fluids.core as core")]}).encode()
     assert "fluids" in requirements({"course/mine.ipynb": lesson})
 
 
-def test_calculators_practice_and_check_need_only_the_bundle(home):
+@pytest.mark.parametrize("warnings", [0, 1])
+def test_calculators_practice_and_check_need_only_the_bundle(home, warnings):
+    if warnings:
+        (home / "flowlib" / "grader-versions.txt").write_text("numpy==1.0.0\n", encoding="utf-8")
     cells = solved("hw2_venturi")["cells"]
     code = [
         "import sys",
@@ -136,6 +156,7 @@ def test_calculators_practice_and_check_need_only_the_bundle(home):
         encoding="utf-8",
     )
     assert printed.count(": Right") == 5
+    assert printed.count("not the grader's") == printed.count("1.0.0 there") == warnings
     assert printed.splitlines()[-1] == str(home / "flowlib" / "__init__.py")
 
 
