@@ -10,7 +10,7 @@ from autograder.course.folder import Course
 _HOW_TO_FILL = {
     "not submitted": " (--zero not-submitted writes 0)",
     "not graded": " (`workbook grade` says why; --zero not-graded writes 0)",
-    "awaiting manual marks": " (mark them in the formgrader; --so-far writes the marks so far)",
+    "awaiting manual marks": " (mark them in the formgrader; --so-far writes the marks so far, unless one is held)",
 }
 
 

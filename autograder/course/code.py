@@ -7,6 +7,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
+from autograder.course.broken_code import set_aside
+
 _MAGIC = re.compile(r"^([ \t]*)(?:(\w+[ \t]*=[ \t]*)?[%!]{1,2}[a-zA-Z./].*|\?*[\w.]+\?+)$", re.MULTILINE)
 _LONGEST_PARSED = 300_000
 Function = ast.FunctionDef | ast.AsyncFunctionDef
@@ -40,6 +42,11 @@ class Code:
         plain = _MAGIC.sub(lambda line: f"{line[1]}{line[2] or ''}None", source)
         # IPython also runs a cell that is indented as a whole.
         self.tree = _parse(source) or _parse(plain) or _parse(_unindented(plain))
+        self.broken: dict[int, str] = {}
+        """The statements that do not parse, by the line of the `raise` that stands for each in the tree."""
+        if self.tree is None and len(source) <= _LONGEST_PARSED:
+            rest, self.broken = set_aside(_unindented(plain))
+            self.tree = _parse(rest)
 
     @cached_property
     def statements(self) -> list[ast.stmt]:
@@ -92,7 +99,7 @@ class Code:
 
     @cached_property
     def pieces(self) -> list["Piece"]:
-        """Its top-level statements. A cell that does not parse has none."""
+        """Its top-level statements."""
         return [
             Piece(
                 statement.lineno,
@@ -106,7 +113,8 @@ class Code:
     def tries_to_define(self, name: str) -> bool:
         """For a cell with a syntax error."""
         pattern = rf"^[ \t]*(def[ \t]+{re.escape(name)}\b|{re.escape(name)}[ \t]*=)"
-        return self.tree is None and re.search(pattern, self.source, re.MULTILINE) is not None
+        unread = "\n".join(self.broken.values()) if self.tree else self.source
+        return re.search(pattern, unread, re.MULTILINE) is not None
 
     def without_stubs(self, name: str) -> str:
         lines = self.source.split("\n")

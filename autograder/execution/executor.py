@@ -1,6 +1,7 @@
 """Runs one submission after another, so that a step that goes wrong loses only itself."""
 
 import base64
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
@@ -17,6 +18,7 @@ from autograder.execution.steps import Call, Limits, MachineryError, Outcome, Sc
 from autograder.execution.usage import out_of_memory_kills
 
 ATTEMPTS = 3
+RESUMPTIONS = 2  # in one cell
 RESTART_SECONDS = 0.1  # charged for each new child, so that endless quick crashes use up the time too
 
 
@@ -106,9 +108,26 @@ class _Run:
     def complete(self, steps: Sequence[Script | Call]) -> dict[str, Outcome]:
         for step in steps:
             self._outcomes[step.key] = self._outcome(step)
+            if isinstance(step, Script) and step.go_on:
+                self._resume(step)
         if self._session:
             self._session.close()
         return self._outcomes
+
+    def _resume(self, cell: Script) -> None:
+        """Runs what follows a statement that took its child down, while there is time to spare."""
+        for _ in range(RESUMPTIONS):
+            if self._session or self._seconds_left < self._limits.notebook_seconds / 2:
+                return
+            cell = replace(cell, first=max(self._history[-1].statements or 0, cell.first) + 1)
+            rest, start = self._outcome(cell), self._outcomes[cell.key]
+            self._outcomes[cell.key] = replace(
+                start,
+                outputs=start.outputs + rest.outputs,
+                notes=start.notes + rest.notes,
+                failures=start.failures + rest.failures,
+                called_devices=start.called_devices or rest.called_devices,
+            )
 
     def _outcome(self, step: Script | Call) -> Outcome:
         kills = b""
@@ -130,7 +149,10 @@ class _Run:
         self._output_left -= transcript.size
         if ending.status in ("timeout", "crashed"):
             transcript.error("Stopped", ending.message, [f"This cell {ending.message}."])
-        return Outcome(ending.status, ending.message, transcript.outputs, transcript.number, transcript.notes)
+        if step.go_on and ending.fatal and (line := re.search(r"\(line (\d{1,7})\)$", ending.message)):
+            transcript.failures.append((int(line[1]), ending.message))
+        said = transcript.outputs, transcript.number, transcript.notes, transcript.failures
+        return Outcome(ending.status, ending.message, *said, transcript.called_devices)
 
     def _perform(self, session: Session, order: dict[str, Any]) -> tuple[Ending, Transcript]:
         transcript = Transcript(self._scrubber, self._limits.output_kb, self._output_left)
@@ -171,4 +193,6 @@ class _Run:
 
 
 def _order(step: Script | Call) -> dict[str, Any]:
-    return {"request": step.request} if isinstance(step, Call) else {"source": step.source}
+    if isinstance(step, Call):
+        return {"request": step.request}
+    return {"source": step.source, "go_on": step.go_on, "watch": step.watch, "first": step.first}

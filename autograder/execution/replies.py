@@ -10,6 +10,7 @@ from autograder.execution.channel import Garbled
 DEEPEST_VALUE = 32
 MOST_OUTPUTS = 500  # in a cell
 MOST_NOTES = 20
+MOST_FAILURES = 500
 LONGEST_SENTENCE = 500
 LONGEST_TRACEBACK = 40
 # In multiples of Limits.output_kb.
@@ -54,6 +55,8 @@ class Transcript:
     def __init__(self, scrubber: Scrubber, output_kb: float, room: float) -> None:
         self.outputs: list[dict[str, Any]] = []
         self.notes: list[str] = []
+        self.failures: list[tuple[int, str]] = []
+        self.called_devices = False
         self.number: str | None = None  # it may be a score, so no limit on output cuts it
         self.size = 0
         self._scrubber = scrubber
@@ -72,6 +75,11 @@ class Transcript:
                 self._display(kind, text, png)
             case {"kind": "number", "text": text}:
                 self.number = self._scrubber.sentence(text)
+            case {"kind": "failure", "line": int(line), "text": text}:
+                if len(self.failures) < MOST_FAILURES:
+                    self.failures.append((line, self._scrubber.sentence(text)))
+            case {"kind": "devices"}:
+                self.called_devices = True
             case {"kind": "clear"}:
                 self.outputs.clear()
             case _:

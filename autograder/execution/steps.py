@@ -34,6 +34,9 @@ class Script:
 
     key: str
     source: str
+    go_on: bool = False  # unlike Jupyter, run the top-level statements that follow a failed one
+    watch: bool = False  # for calls to flowlib's devices
+    first: int = 0  # the top-level statement to begin at
 
 
 @dataclass(frozen=True)
@@ -55,6 +58,8 @@ class Outcome:
     # For a cell that ends in a number or a truth value, that as text.
     value: Any = None
     notes: list[str] = field(default_factory=list)  # one line for each thing made harmless
+    failures: list[tuple[int, str]] = field(default_factory=list)  # with `go_on`: each one's line and message
+    called_devices: bool = False  # with `watch`
 
 
 class MachineryError(WorkbookError):

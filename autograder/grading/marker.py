@@ -9,6 +9,8 @@ from autograder.course.assignment import Assignment
 from autograder.course.blame import blaming
 from autograder.course.blueprint import Cell, grade_id
 from autograder.execution import Executor, Outcome
+from autograder.grading.borrowed import device_flags
+from autograder.grading.mishaps import Mishaps
 from autograder.grading.notebook_run import Running
 from autograder.grading.outputs import marked_outputs, score_for
 from autograder.repair import NotGradable
@@ -71,6 +73,8 @@ class Marker:
 
         scores: dict[str, float | None] = {}
         diagnoses, variables, flags = {}, {}, [*record.flags, *_missing_packages(outcomes)]
+        flags += device_flags(self.assignment, cells, outcomes)
+        mishaps, held = Mishaps(notebook, outcomes), []
         for count, cell in enumerate(cell for cell in cells if cell["id"] in outcomes):
             cell.update(execution_count=count + 1, outputs=list(outcomes[cell["id"]].outputs))
             repairs += _execution_repairs(cell, outcomes[cell["id"]])
@@ -85,9 +89,12 @@ class Marker:
             diagnosis, title = running.diagnoses[cell["id"]], slot.grade_id
             if slot.is_problem:
                 title = self.assignment.definitions.questions[slot.name].title
+            diagnosis, is_held = mishaps.review(cell, slot, title, diagnosis)
+            held += [slot.grade_id] if is_held else []
+            if slot.is_problem:
                 diagnoses[slot.name] = diagnosis
                 variables[slot.name] = _variables(outcomes[cell["id"]].value)
-            scores[slot.grade_id] = score = score_for(slot.points, diagnosis)
+            scores[slot.grade_id] = score = None if is_held else score_for(slot.points, diagnosis)
             kept = [output for output in cell["outputs"] if output["output_type"] != "execute_result"]
             cell["outputs"] = kept + marked_outputs(title, diagnosis, score)
             flags += [  # a flag may name another cell as its subject, such as the student's id
@@ -99,6 +106,7 @@ class Marker:
             record,
             problems=self.assignment.definitions.digest(),
             scores=scores,
+            held=held,
             answers=answer_digests(cells, extras),
             diagnoses=diagnoses,
             variables={name: seen for name, seen in variables.items() if seen},
@@ -117,7 +125,9 @@ class Marker:
 
 
 def _missing_packages(outcomes: dict[str, Outcome]) -> list[str]:
-    said = " ".join(f"{outcome.message} {outcome.value or ''}" for outcome in outcomes.values())
+    said = " ".join(
+        f"{outcome.message} {outcome.value or ''} {outcome.failures}" for outcome in outcomes.values()
+    )
     names = sorted({name.split(".")[0] for name in _MISSING_MODULE.findall(said)} - {"autograder"})
     return [
         f"imports {name}, which is not installed here; to allow it, install it and use --force"

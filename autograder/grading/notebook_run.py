@@ -8,6 +8,7 @@ from autograder.course.blueprint import Slot, grade_id
 from autograder.course.kinds.question import Posed
 from autograder.execution import Executor, Outcome
 from autograder.grading.plain_tests import judge_plain_test
+from autograder.grading.scripts import scripts_of
 from autograder.grading.second_looks import Doubt, Step, met_undefined_name, second_run
 from autograder.repair.arrangement import Repaired
 from flowlib.questions.verdict import Diagnosis
@@ -26,10 +27,11 @@ class Running:
 
     def run(self, executor: Executor, files: Mapping[str, bytes]) -> None:
         code = [cell for cell in self.notebook.cells if cell["cell_type"] == "code"]
+        scripts = scripts_of(code, self.slots, files)
         steps: list[Step] = [
             execution.Call(cell["id"], self.posed[grade_id(cell)].request)
             if grade_id(cell) in self.posed
-            else execution.Script(cell["id"], cell["source"])
+            else scripts[cell["id"]]
             for cell in code
         ]
         slots = {cell["id"]: self.slots[grade_id(cell)] for cell in code if grade_id(cell)}
@@ -88,7 +90,7 @@ class Running:
                 diagnosis, status="unreadable", messages=messages, flags=[*diagnosis.flags, flag]
             )
         if answer is not None and answer.status != "ok" and "NotImplementedError" not in answer.message:
-            failure = f"Its cell did not run to the end: {answer.message}"
+            failure = f"A statement in its cell failed: {answer.message}"
             return replace(diagnosis, status="error", messages=[failure, *diagnosis.messages])
         if (
             diagnosis.status == "blank"

@@ -19,10 +19,13 @@ def diagnosis_bundle(title: str, diagnosis: Diagnosis) -> dict[str, Any]:
     return {"text/plain": as_text(title, diagnosis), "text/html": as_html(title, diagnosis), MIME: stored}
 
 
-def marked_outputs(title: str, diagnosis: Diagnosis, score: float) -> list[dict[str, Any]]:
+def marked_outputs(title: str, diagnosis: Diagnosis, score: float | None) -> list[dict[str, Any]]:
     """The score comes last as the cell's result, which is how nbgrader reads partial credit."""
+    shown = {"output_type": "display_data", "metadata": {}, "data": diagnosis_bundle(title, diagnosis)}
+    if score is None:
+        return [shown]
     return [
-        {"output_type": "display_data", "metadata": {}, "data": diagnosis_bundle(title, diagnosis)},
+        shown,
         {
             "output_type": "execute_result",
             "metadata": {},

@@ -8,6 +8,7 @@ name that the answer leans on. The best result counts.
 import re
 from collections import defaultdict
 from dataclasses import dataclass, replace
+from typing import cast
 
 from autograder.course.code import code_of, is_declaration, needed_by
 from autograder.execution import Call, Outcome, Script
@@ -26,11 +27,14 @@ class Doubt:
 
 
 def met_undefined_name(outcome: Outcome) -> bool:
+    return any(re.match(r"NameError\b", error) for error in errors_in(outcome))
+
+
+def errors_in(outcome: Outcome) -> list[str]:
+    """A test's own, and those of its calls to the student's function."""
     calls = outcome.value.get("calls") if isinstance(outcome.value, dict) else None
-    errors = (
-        [call.get("error") for call in calls if isinstance(call, dict)] if isinstance(calls, list) else []
-    )
-    return "NameError" in errors or re.match(r"NameError\b", outcome.message) is not None
+    failed = [c for c in calls if isinstance(c, dict) and "error" in c] if isinstance(calls, list) else []
+    return [*filter(None, [outcome.message]), *(f"{call['error']}: {call.get('message')}" for call in failed)]
 
 
 def second_run(
@@ -51,11 +55,14 @@ def second_run(
             keys[test.key].append(tries[place][-1].key)
     run: list[Step] = []
     for index, source in cells.items():
-        lines, start = source.split("\n"), 0
+        lines, start, cell = source.split("\n"), 0, cast(Script, steps[index])
         for end in sorted(line for step, line in tries if step == index):
-            run += [Script(f"{index} to {end}", "\n".join(lines[start:end])), *tries[index, end]]
+            run += [
+                replace(cell, key=f"{index} to {end}", source="\n".join(lines[start:end])),
+                *tries[index, end],
+            ]
             start = end
-        run.append(Script(f"{index}", "\n".join(lines[start:])))
+        run.append(replace(cell, key=f"{index}", source="\n".join(lines[start:])))
     return run, keys
 
 

@@ -19,7 +19,7 @@ class Gaps:
             return 0.0 if self.zero_not_submitted else None
         if standing.status == "not graded":
             return 0.0 if self.zero_not_graded else None
-        return standing.score_so_far if self.so_far else standing.score
+        return standing.score_so_far if self.so_far and not standing.is_held else standing.score
 
 
 @dataclass(frozen=True)

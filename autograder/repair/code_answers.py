@@ -65,7 +65,7 @@ def _last_definition(layout: Layout, index: int, slot: Slot) -> Item | None:
         return real[-1]
     for item in reversed(mentioning):
         source = item.cell.source
-        if item.cell.kind != "code" and code_of(source).attempts(slot.name):
+        if item.cell.kind != "code" and code_of(source).attempts(slot.name) and not code_of(source).broken:
             layout.repairs.append(f"The answer {slot.grade_id} was in a text cell, and was run as code.")
             item.rewrite(source)
             return item

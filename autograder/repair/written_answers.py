@@ -67,7 +67,14 @@ def _is_remark(item: Item) -> bool:
 
 
 def _is_prose(item: Item) -> bool:
-    return item.code.tree is None or item.code.is_empty
+    return item.code.tree is None or bool(item.code.broken) or item.code.is_empty
+
+
+def _is_only_prose(item: Item) -> bool:
+    """A cell with a syntax error may still define something."""
+    return _is_prose(item) and not (
+        item.code.binds or re.search(r"^def \w+\(", item.cell.source, re.MULTILINE)
+    )
 
 
 def _merge(layout: Layout, index: int, slot: Slot, pieces: list[Item]) -> None:
@@ -88,7 +95,7 @@ def _merge(layout: Layout, index: int, slot: Slot, pieces: list[Item]) -> None:
         layout.attempted.add(index)
     layout.insert_after(holders[-1] if holders else layout.nearest_before(index), merged)
     # Code stays where it is as well, since other answers may depend on it.
-    moved = [piece for piece in pieces if slot.is_code or piece.cell.kind != "code" or _is_prose(piece)]
+    moved = [piece for piece in pieces if slot.is_code or piece.cell.kind != "code" or _is_only_prose(piece)]
     layout.items = [item for item in layout.items if item not in holders and item not in moved]
 
 

@@ -36,6 +36,8 @@ class Record:
     """By problem id, what was typed, for questions that are reviewed across the class."""
     repairs: list[str] = field(default_factory=list)
     flags: list[str] = field(default_factory=list)
+    held: list[str] = field(default_factory=list)
+    """The test cells that the grader could not judge fairly, and left to a person."""
 
 
 def record_path(course: Course, assignment: str, student: str) -> Path:

@@ -41,6 +41,13 @@ class Standing:
         return self.score_so_far if self.status == "graded" else None
 
     @property
+    def is_held(self) -> bool:
+        """Whether an answer that the grader could not judge still waits for its mark."""
+        if not (self.record and self.entry and self.status == "awaiting manual marks"):
+            return False
+        return any(mark.score is None for cell, mark in self.entry.marks.items() if cell in self.record.held)
+
+    @property
     def flags(self) -> list[str]:
         flags = list(self.record.flags) if self.record else []
         if self.entry and self.status == "awaiting manual marks":

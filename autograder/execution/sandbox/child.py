@@ -18,6 +18,7 @@ from autograder.execution.channel import LONGEST_LINE, Channel, encode
 from autograder.execution.confinement.gate import THREADS_PER_PROCESS
 from autograder.execution.confinement.paths import checkouts
 from autograder.execution.sandbox import figures, harmless, tracebacks
+from autograder.execution.sandbox.borrowing import reporting_devices
 from autograder.execution.sandbox.output import Reporter
 from autograder.execution.sandbox.shell import Shell
 from autograder.execution.settings import Settings, folder_variables
@@ -123,7 +124,7 @@ class Child:
                 if is_call:
                     ending["value"] = self._call(order["request"])
                 else:
-                    self._shell.run_source(order["source"], order.get("statements"))
+                    self._run(order)
             finally:
                 if sys.getrecursionlimit() < min(depth, 1000):
                     sys.setrecursionlimit(depth)
@@ -132,6 +133,11 @@ class Child:
             ending = tracebacks.describe(error, self._shell.filename)
         figures.show()
         return ending
+
+    def _run(self, order: dict[str, Any]) -> None:
+        with reporting_devices(self._reporter) if order.get("watch") else contextlib.nullcontext():
+            part = slice(order.get("first"), order.get("statements"))
+            self._shell.run_source(order["source"], part, go_on=order.get("go_on", False))
 
     def _call(self, request: dict[str, Any]) -> Any:
         self._shell.filename = ""

@@ -14,6 +14,7 @@ from types import ModuleType
 from typing import Any, NoReturn
 
 from autograder.execution.sandbox.output import Reporter
+from autograder.execution.sandbox.renamed import give_both_names
 from autograder.execution.sandbox.tracebacks import CELL_PREFIX
 
 _INSTALLER = re.compile(r"\b(pip3?|conda|mamba|apt|apt-get)(?:\.exe)?\"? +(?:-\S+ +)*((?:un)?install)\b")
@@ -24,6 +25,7 @@ def install(reporter: Reporter) -> None:
     warnings.formatwarning = _format_warning
     sys.meta_path.insert(0, _Colab(reporter))
     _pass_over_installers(reporter)
+    give_both_names()
 
 
 def _no_keyboard(*arguments: Any, **options: Any) -> NoReturn:

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from autograder.execution.sandbox import figures
+from autograder.execution.sandbox.renamed import give_both_names
 
 # A name, and the words that a notebook must all have to call for it.
 _MENTIONS = {
@@ -45,6 +46,7 @@ def load(names: list[str]) -> None:
         with contextlib.suppress(Exception):
             _LOADERS[name]() if name in _LOADERS else import_module(name)
     if new:
+        give_both_names()
         gc.freeze()  # a child's collector then leaves these pages shared
 
 

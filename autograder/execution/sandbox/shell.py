@@ -4,6 +4,7 @@ import __future__
 
 import ast
 import base64
+import contextlib
 import inspect
 import linecache
 import sys
@@ -16,6 +17,7 @@ from IPython.core.interactiveshell import InteractiveShell
 from IPython.utils.text import SList
 from traitlets.config import Config
 
+from autograder.course.broken_code import set_aside
 from autograder.execution.sandbox import figures, magics, tracebacks
 from autograder.execution.sandbox.output import Reporter
 
@@ -60,21 +62,56 @@ class Shell(InteractiveShell):
         self.user_ns.update({"_": "", "__": "", "___": ""})
         self._cells = 0
 
-    def run_source(self, source: str, statements: int | None = None) -> None:
-        """Run the first `statements` top-level statements, or all. Raises what the cell raises."""
+    def run_source(self, source: str, part: slice, *, go_on: bool) -> None:
+        """Run that part of the top-level statements. Raises the first error: with `go_on`, after the rest."""
         self._cells += 1
         self.filename = f"{tracebacks.CELL_PREFIX}{self._cells}>"
         source = source.replace("\r\n", "\n").replace("\r", "\n")
         self._remember(self.filename, source)
-        body = self._parse(source, self.filename).body
-        for index, node in enumerate(body[:statements]):
+        try:
+            body = self._parse(source, self.filename).body
+        except SyntaxError:
+            if not go_on:
+                raise
+            body = self._parse_around_errors(source).body
+        errors: list[BaseException] = []
+        for index, node in list(enumerate(body))[part]:
             self.reporter.send({"kind": "statement", "index": index, "line": node.lineno})
-            value = self._execute(node, self.filename)
+            value = (
+                self._attempt(node, errors, node is body[-1]) if go_on else self._execute(node, self.filename)
+            )
             self.reporter.end_if_forked()
             if node is body[-1] and value is not None and not self._ends_in_semicolon(node):
                 self._show_result(value)
         if figures.are_open():  # drawing them may still take too long, but the statements are done
-            self.reporter.send({"kind": "statement", "index": len(body[:statements]), "line": 0})
+            self.reporter.send({"kind": "statement", "index": len(body[: part.stop]), "line": 0})
+        if errors:
+            raise errors[0]
+
+    def _attempt(self, node: ast.stmt, errors: list[BaseException], is_last: bool) -> Any:
+        pieces = [node]
+        if isinstance(node, ast.Import | ast.ImportFrom):  # one missing name must not take the others with it
+            fields: list[dict[str, Any]] = [vars(node) | {"names": [alias]} for alias in node.names]
+            pieces = [type(node)(**each) for each in fields]
+        value = None
+        for piece in pieces:
+            try:
+                value = self._execute(piece, self.filename)
+            except MemoryError:
+                raise  # the process is unfit to go on
+            except BaseException as error:
+                self.reporter.end_if_forked()
+                errors[:] = errors or [error]
+                message = tracebacks.describe(error, self.filename)["message"]
+                self.reporter.send({"kind": "failure", "line": node.lineno, "text": message})
+                if not is_last:
+                    self.reporter.note(f"a statement failed, and the rest of the cell was run. {message}")
+        return value
+
+    def _parse_around_errors(self, source: str) -> ast.Module:
+        with contextlib.suppress(SyntaxError):
+            source = self._magics.translate(source)
+        return self._parse(set_aside(source)[0], self.filename)
 
     def run_fragment(self, source: str, names: dict[str, Any] | None = None) -> Any:
         """Run the code that a magic wraps, and give the value of its last line."""

@@ -32,11 +32,17 @@ def results_of(assignment: Assignment, graded: Graded, visibility: str) -> dict[
             "extra_data": {"not_graded": record.not_graded},
         }
     cells = {grade_id(cell): cell for cell in json.loads(graded.notebook)["cells"]}
-    tests = []
+    tests: list[dict[str, Any]] = []
     for number, (cell, worth) in enumerate(points.items(), 1):
         stored, score = stored_diagnosis(cells[cell]), record.scores[cell]
-        assert stored is not None and score is not None
+        assert stored is not None
         title, diagnosis = stored
+        if score is None:  # Gradescope shows a test with no score as text alone
+            held = {"name": f"{title}: held for a manual mark", "output": "\n".join(diagnosis.messages)}
+            tests.append(
+                held | {"number": str(number), "visibility": visibility, "extra_data": {"grade_id": cell}}
+            )
+            continue
         tests.append(
             {
                 "name": title,
@@ -53,13 +59,16 @@ def results_of(assignment: Assignment, graded: Graded, visibility: str) -> dict[
         "score": round(sum(record.scores[cell] or 0.0 for cell in points), 4),
         "output": "\n".join(_receipt(assignment, graded, sum(points.values()))),
         "tests": tests,
-        "extra_data": {"student": record.student, "flags": record.flags},
+        "extra_data": {"student": record.student, "flags": record.flags}
+        | ({"held": record.held} if record.held else {}),
     }
 
 
 def _receipt(assignment: Assignment, graded: Graded, automatic: float) -> list[str]:
     """What a student sees at once, even while marks are hidden: enough to tell a wrong upload."""
     lines = [f"Your notebook was read as {assignment.name}."]
+    if held := ", ".join(cell.removesuffix("_test") for cell in graded.record.held):
+        lines.append(f"NOT FINAL. The score leaves out {held}, which your instructor must mark by hand.")
     if graded.blank:
         lines.append(
             f"It has no answer in: {', '.join(sorted(graded.blank))}. Did you save before uploading?"

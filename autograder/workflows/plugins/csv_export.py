@@ -41,11 +41,11 @@ class HonestCsvExport(CsvExportPlugin):
             book = MarkBook(gradebook, name)
         except MissingEntry:
             return set()
-        ungraded = [
-            s for s in standings_of(course, book, course.submitters(name)) if s.status == "not graded"
-        ]
+        standings = standings_of(course, book, course.submitters(name))
+        ungraded = [s for s in standings if s.status == "not graded" or s.is_held]
         for standing in ungraded:
-            self.log.warning("%s, %s: left blank. %s", name, standing.student, standing.reason)
+            reason = standing.reason or "An answer is held for a manual mark."
+            self.log.warning("%s, %s: left blank. %s", name, standing.student, reason)
         return {standing.student for standing in ungraded}
 
 

@@ -109,6 +109,14 @@ def test_an_unreadable_submission_is_explained_at_once(archive, root):
     assert "NOT GRADED" in results["output"] and "cut short or damaged" in results["output"]
 
 
+def test_a_held_answer_has_no_score_and_the_total_is_not_final(archive, root):
+    lacking = f"{HEADERS['p7_1']}\n    import not_installed_here"
+    done, results = run_autograder(archive, root, Student("s001", {"p7_1": lacking, "p7_2": answer("p7_2")}))
+    assert [test.get("score") for test in results["tests"][:2]] == [None, 4]
+    assert "NOT FINAL" in results["output"] and results["extra_data"]["held"] == ["p7_1_test"]
+    assert "held for a manual mark" in done.stdout
+
+
 def looking_at(root):
     """A student whose error message says what their code could do."""
     code = f"""{HEADERS["p7_1"]}

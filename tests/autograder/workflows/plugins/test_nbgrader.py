@@ -4,12 +4,27 @@ import csv
 import json
 import shutil
 
+from autograder.course.assignment import load_assignment
 from autograder.course.folder import Course
+from autograder.policy.results import Gaps
 from autograder.store.gradebook import open_gradebook
+from autograder.store.records import load_record
 from autograder.workflows.build import stale_files
+from autograder.workflows.bundle.contents import bundle_files
 from autograder.workflows.class_run import grade_class
+from autograder.workflows.export import export
+from autograder.workflows.gradescope.archive import archive_files
 from tests.support.answers import all_right, answer, function
-from tests.support.courses import answered, graded_cell, index_of, nbgrader, new_cell, released, submit
+from tests.support.courses import (
+    answered,
+    graded_cell,
+    index_of,
+    nbgrader,
+    new_cell,
+    released,
+    submit,
+    workbook,
+)
 
 HW2, HW4 = "hw2_venturi", "hw4_weirs"
 KERNEL = {"WORKBOOK_ENGINE": "kernel"}
@@ -66,7 +81,7 @@ def test_the_three_engines_give_the_same_marks(course, tmp_path):
 
     grade_class(course, HW4)
     nbgrader("autograde", HW4, cwd=button.root)
-    nbgrader("autograde", HW4, cwd=kernel.root, env=KERNEL)
+    assert "Not confined" in nbgrader("autograde", HW4, cwd=kernel.root, env=KERNEL).stderr
     nbgrader("generate_feedback", HW4, cwd=kernel.root, env=KERNEL)
 
     ours = marks(course, HW4)
@@ -142,5 +157,49 @@ def test_an_assignment_of_several_notebooks_keeps_nbgraders_own_steps(course):
     nbgrader("generate_assignment", "ps1", cwd=course.root)
     blank = json.loads((course.release / "ps1" / "part1.ipynb").read_bytes())
     submit(course, "s001", "ps1", answered(blank, square="def square(x):\n    return x**2"), "part1.ipynb")
-    nbgrader("autograde", "ps1", cwd=course.root)
+    assert "Not confined" in nbgrader("autograde", "ps1", cwd=course.root).stderr
     assert marks(course, "ps1") == {"s001": {"squares": (3, False)}}
+
+
+def test_a_spare_copy_of_the_master_lifts_no_confinement_and_goes_nowhere(course, tmp_path):
+    for spare in (f"{HW2}-Copy1.ipynb", f"{HW2}.ipynb.bak"):
+        shutil.copy(course.master(HW2), course.source / HW2 / spare)
+    mine = tmp_path / "written by the student"
+    writing = f"{answer('p7_1')}\nopen({str(mine)!r}, 'w').close()"
+    submit(course, "s001", HW2, answered(released(HW2), p7_1=writing))
+    said = nbgrader("autograde", HW2, cwd=course.root).stderr
+    assert marks(course, HW2)["s001"]["p7_1_test"] == (4, False)
+    assert load_record(course, HW2, "s001") and ("Not confined" in said or not mine.exists())
+
+    packed = bundle_files(course, [HW2], ["none"]) | archive_files(
+        course, load_assignment(course, HW2), "hidden"
+    )
+    assert not [name for name in packed if "Copy1" in name or name.endswith(".bak")]
+    refused = nbgrader("generate_assignment", HW2, "--force", cwd=course.root, check=False)
+    assert refused.returncode and "Copy1.ipynb is not the assignment's one notebook" in refused.stderr
+    assert not list(course.release.rglob("*Copy1*"))
+
+
+def test_a_held_answer_is_never_exported_as_zero(course, tmp_path):
+    work = all_right(HW2) | {"p7_1": function("p7_1", "import not_installed_here")}
+    submit(course, "s001", HW2, answered(released(HW2), **work))
+    assert "held for a manual mark" in nbgrader("autograde", HW2, cwd=course.root).stderr
+    assert marks(course, HW2)["s001"]["p7_1_test"] == (None, True)
+
+    def exported():
+        nbgrader("export", "--assignment", HW2, cwd=course.root)
+        with open(course.root / "grades.csv", encoding="utf-8") as file:
+            theirs = next(csv.DictReader(file))["score"]
+        return theirs, export(course, HW2, "csv", tmp_path / "marks.csv", gaps=Gaps(so_far=True)).written
+
+    assert exported() == ("", 0)
+    page = (course.feedback / "s001" / HW2 / f"{HW2}.html").read_text(encoding="utf-8")
+    assert "will mark this by hand" in page and "This total is not final" in page
+    workbook("report", HW2, "-o", tmp_path / "report.html", cwd=course.root)
+    assert "held for a manual mark" in (tmp_path / "report.html").read_text(encoding="utf-8")
+    with open_gradebook(course) as gradebook:
+        grade = gradebook.find_grade("p7_1_test", HW2, HW2, "s001")
+        grade.manual_score, grade.needs_manual_grade = 4, False
+        gradebook.db.commit()
+    assert grade_class(course, HW2).graded == []
+    assert exported() == ("20.0", 1)
