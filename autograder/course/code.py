@@ -72,7 +72,7 @@ class Code:
 
     @cached_property
     def uses(self) -> set[str]:
-        return _uses(self.tree) if self.tree else set()
+        return names_read(self.tree) if self.tree else set()
 
     def attempts(self, name: str) -> list[ast.stmt]:
         """The statements that give `name` a real value."""
@@ -105,7 +105,7 @@ class Code:
                 statement.lineno,
                 statement.end_lineno or 0,
                 {name for inner in _global_statements([statement]) for name in _bound_by(inner)},
-                _uses(statement),
+                names_read(statement),
             )
             for statement in (self.tree.body if self.tree else ())
         ]
@@ -147,7 +147,7 @@ def _parse(source: str) -> ast.Module | None:
         return None
 
 
-def _uses(root: ast.AST) -> set[str]:
+def names_read(root: ast.AST) -> set[str]:
     """The names that it reads, apart from a function's own arguments and variables."""
     read: set[str] = set()
     own: set[str] = set()

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from autograder.course.code import Function, code_of
+from autograder.course.code import Function, code_of, names_read
 
 
 @dataclass(frozen=True)
@@ -26,13 +26,7 @@ def effects_of(sources: Mapping[str, str]) -> list[Effect]:
     modules = {
         (a.asname or a.name).split(".")[0] for s in statements if isinstance(s, ast.Import) for a in s.names
     }
-    globals_of = {
-        function.name: {
-            name for node in ast.walk(function) if isinstance(node, ast.Global) for name in node.names
-        }
-        for function in statements
-        if isinstance(function, Function)
-    }
+    globals_of = {s.name: _globals_set_by(s) - modules for s in statements if isinstance(s, Function)}
     effects = []
     for cell, code in codes.items():
         for node, piece in zip(code.tree.body if code.tree else (), code.pieces, strict=True):
@@ -55,6 +49,11 @@ def leaned_on(names: set[str], effects: list[Effect]) -> set[str]:
     while more := set().union(*(effect.uses for effect in effects if effect.sets & needed)) - needed:
         needed |= more
     return needed
+
+
+def _globals_set_by(function: Function) -> set[str]:
+    declared = {name for node in ast.walk(function) if isinstance(node, ast.Global) for name in node.names}
+    return declared | (set(_altered_by(function)) & names_read(function))
 
 
 def _altered_by(statement: ast.stmt) -> Iterator[str]:

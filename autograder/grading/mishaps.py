@@ -82,7 +82,7 @@ class Mishaps:
         """Whether a right answer may rest on an older or half-made value."""
         earlier = self.effects[: self.effects.index(failed.effect)]
         is_whole = isinstance(failed.effect.node, ast.Assign | ast.Import | ast.ImportFrom | ast.Raise)
-        return not is_whole or any(effect.sets & failed.names for effect in earlier)
+        return not is_whole or any(effect.sets & (failed.names | {"*"}) for effect in earlier)
 
     def _cause(self, test: Cell, slot: Slot, title: str, diagnosis: Diagnosis, failed: list[Failed]) -> str:
         """Why the answer may have been right on the student's own machine; empty if nothing says so."""

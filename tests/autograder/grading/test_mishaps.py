@@ -73,6 +73,8 @@ def test_helpers_and_added_cells_go_on_too(grade):
         ("x = [9.81]\nx.append(float(input()))\nG = x[-1]", 4),
         ("G = 9.81\ndef ask():\n    global G\n    G = input()\nask()", 4),
         ("G = 9.81\nG = 32.2 ft", 4),
+        ("x = [9.81]\ndef ask():\n    x[0] = input()\nask()\nG = x[0]", 4),
+        ("from scipy.constants import *\ng = float(input())\nG = g", 4),
     ],
 )
 def test_leaning_on_what_a_failed_statement_was_to_set_is_flagged(lines, score, grade):

@@ -60,15 +60,23 @@ def test_an_unreadable_answer_is_flagged_and_asked_about(mark):
         '"{}"',
         'q1 = ""  # {}',
         'q1 == "{}"',
-        'x = sqrt(2)\nq1 = "{}"',
-        'Q = Cd A sqrt(2gh)\nq1 = "{}"',
+        "x = sqrt(2)\nq1 = x",
     ],
 )
 def test_an_answer_that_went_astray_in_its_cell_is_flagged(mark, source):
     answers = quiz_answers("s001")
     record = mark("quiz", answered(quiz_notebook("s001", answers), q1=source.format(answers["q1"]))).record
     assert total(record) == 14
-    assert len(record.flags) == 1 and record.flags[0].startswith("q1: its cell holds work")
+    assert record.flags[0].startswith("q1: its cell holds work")
+
+
+@pytest.mark.parametrize("line", ["x = sqrt(2)", "Q = Cd A sqrt(2gh)"])
+def test_a_failed_line_above_a_typed_answer_costs_nothing(mark, line):
+    answers = quiz_answers("s001")
+    record = mark(
+        "quiz", answered(quiz_notebook("s001", answers), q1=f'{line}\nq1 = "{answers["q1"]}"')
+    ).record
+    assert (total(record), record.flags) == (16, [])
 
 
 def test_an_answer_left_blank_is_not_flagged(mark):
