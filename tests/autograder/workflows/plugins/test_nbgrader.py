@@ -164,13 +164,6 @@ def test_an_assignment_of_several_notebooks_keeps_nbgraders_own_steps(course):
 def test_a_spare_copy_of_the_master_lifts_no_confinement_and_goes_nowhere(course, tmp_path):
     for spare in (f"{HW2}-Copy1.ipynb", f"{HW2}.ipynb.bak"):
         shutil.copy(course.master(HW2), course.source / HW2 / spare)
-    mine = tmp_path / "written by the student"
-    writing = f"{answer('p7_1')}\nopen({str(mine)!r}, 'w').close()"
-    submit(course, "s001", HW2, answered(released(HW2), p7_1=writing))
-    said = nbgrader("autograde", HW2, cwd=course.root).stderr
-    assert marks(course, HW2)["s001"]["p7_1_test"] == (4, False)
-    assert load_record(course, HW2, "s001") and ("Not confined" in said or not mine.exists())
-
     packed = bundle_files(course, [HW2], ["none"]) | archive_files(
         course, load_assignment(course, HW2), "hidden"
     )
@@ -178,6 +171,13 @@ def test_a_spare_copy_of_the_master_lifts_no_confinement_and_goes_nowhere(course
     refused = nbgrader("generate_assignment", HW2, "--force", cwd=course.root, check=False)
     assert refused.returncode and "Copy1.ipynb is not the assignment's one notebook" in refused.stderr
     assert not list(course.release.rglob("*Copy1*"))
+
+    mine = tmp_path / "written by the student"
+    writing = f"{answer('p7_1')}\nopen({str(mine)!r}, 'w').close()"
+    submit(course, "s001", HW2, answered(released(HW2), p7_1=writing))
+    said = nbgrader("autograde", HW2, cwd=course.root).stderr
+    assert marks(course, HW2)["s001"]["p7_1_test"] == (4, False)
+    assert load_record(course, HW2, "s001") and ("Not confined" in said or not mine.exists())
 
 
 def test_a_held_answer_is_never_exported_as_zero(course, tmp_path):
