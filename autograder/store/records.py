@@ -48,6 +48,8 @@ class Record:
     """What the instructor can do about `not_graded`. The student is not shown this."""
     on_paper: bool = False
     """Its folder is gone, and overrides written since give every mark."""
+    held: list[str] = field(default_factory=list)
+    """The test cells that the grader could not judge fairly, and left to a person."""
 
 
 def record_path(course: Course, assignment: str, student: str) -> Path:

@@ -53,6 +53,13 @@ class Standing:
         return f"{self.reason} {record.remedy}" if record and held else self.reason
 
     @property
+    def is_held(self) -> bool:
+        """Whether an answer that the grader could not judge still waits for its mark."""
+        if not (self.record and self.entry and self.status == "awaiting manual marks"):
+            return False
+        return any(mark.score is None for cell, mark in self.entry.marks.items() if cell in self.record.held)
+
+    @property
     def flags(self) -> list[str]:
         return [*(self.record.flags if self.record else ()), *self._withdrawn()]
 

@@ -13,6 +13,7 @@ from flowlib.questions.sheet import Sheet
 from flowlib.questions.slips.explanation import explained, needs_explaining
 from flowlib.questions.slips.search import search
 from flowlib.questions.verdict import Diagnosis
+from flowlib.questions.versions import warn_once_of_other_versions
 
 
 def check(function: Any) -> None:
@@ -29,6 +30,7 @@ def check(function: Any) -> None:
         fail_validation(str(trouble))
         print(trouble)
         return
+    warn_once_of_other_versions()
     sheet, diagnosis = self_check(function, text)
     if diagnosis.status != "right":
         fail_validation(as_text(sheet.title, diagnosis))

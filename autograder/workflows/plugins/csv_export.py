@@ -49,11 +49,13 @@ class HonestCsvExport(CsvExportPlugin):
         except MissingEntry:
             return set()
         standings = all_standings(course, book)
+        blank = {s.student for s in standings if s.status == "not graded" or s.is_held}
         for standing in standings:
-            blank = "left blank. " if standing.status == "not graded" else ""
-            for line in standing.warnings:
-                self.log.warning("%s, %s: %s%s", name, standing.student, blank, line)
-        return {standing.student for standing in standings if standing.status == "not graded"}
+            held = ["An answer is held for a manual mark."] * standing.is_held
+            for line in [*held, *standing.warnings]:
+                lead = "left blank. " if standing.student in blank else ""
+                self.log.warning("%s, %s: %s%s", name, standing.student, lead, line)
+        return blank
 
 
 def _scores(gradebook: Gradebook, assignment: str, student: str) -> list[object]:

@@ -20,7 +20,8 @@ from flowlib.questions.steps import FUNCTIONS, SCOPE
 _MOST_UNITS, _MOST_SITES, _LARGEST_ARRAY = 30, 80, 200_000
 _ALLOCATING = ("range", "arange", "linspace", "zeros", "ones", "empty", "full")
 _CORRELATING = ("correlate", "correlate2d", "convolve", "convolve2d")
-_UNBOUNDED = re.compile("|".join((r"\*\*", "lambda", *_ALLOCATING, *_CORRELATING)))
+_ANY_POWER = r"\*\*(?! \d(?:\.\d+)?(?![\d.e]| \*\*))"
+_UNBOUNDED = re.compile("|".join((_ANY_POWER, "lambda", *_ALLOCATING, *_CORRELATING)))
 _SITES = {
     ast.Assign: "value",
     ast.AnnAssign: "value",
@@ -196,7 +197,7 @@ class _Bounding(ast.NodeTransformer):
 
     def visit_BinOp(self, node: ast.BinOp) -> ast.expr:
         self.generic_visit(node)
-        if isinstance(node.op, ast.Pow) and getattr(node.right, "value", None) not in (2, 0.5):
+        if isinstance(node.op, ast.Pow) and not re.fullmatch(r"\d(\.\d+)?", ast.unparse(node.right)):
             return ast.Call(ast.Name("_power_", ast.Load()), [node.left, node.right], [])
         return node
 
