@@ -12,10 +12,19 @@ from pathlib import Path
 
 from autograder.commands.init import create_course
 from autograder.files import write_atomically
-from autograder.workflows.demo.answers import HEADERS, METER_PROBLEMS, MISTAKES, STYLES, Steps
+from autograder.workflows.demo.answers import (
+    HEADERS,
+    METER_PROBLEMS,
+    MISTAKES,
+    STYLES,
+    UNLISTED,
+    Steps,
+    answer,
+)
 from autograder.workflows.demo.students import ASSIGNMENT, Student, all_right
 
 GRADE = [sys.executable, "-m", "autograder", "grade", ASSIGNMENT]
+_SLIPS = (UNLISTED, Steps(g="8.91"), Steps(area="math.pi * d**3 / 4"), Steps(two="3 * "))
 
 
 def ordinary_class(size: int, seed: int = 0) -> list[Student]:
@@ -37,10 +46,21 @@ def ordinary_class(size: int, seed: int = 0) -> list[Student]:
     return students
 
 
-def course_with_class(folder: Path, size: int) -> Path:
+def slipping_class(size: int) -> list[Student]:
+    """The ordinary class, with an unlisted slip in every notebook."""
+    rng, students = random.Random(1), ordinary_class(size)
+    for student in students:
+        problem = rng.choice(METER_PROBLEMS)
+        student.answers[problem] = (
+            answer(problem, rng.choice(_SLIPS), rng.choice(STYLES)) + f"  # {student.id}"
+        )
+    return students
+
+
+def course_with_class(folder: Path, size: int, slips: bool = False) -> Path:
     course = create_course(folder)
     release = json.loads((course.release / ASSIGNMENT / f"{ASSIGNMENT}.ipynb").read_bytes())
-    for student in ordinary_class(size):
+    for student in (slipping_class if slips else ordinary_class)(size):
         for name, content in student.files(release).items():
             write_atomically(course.submitted / student.id / ASSIGNMENT / name, content)
     return course.root

@@ -1,6 +1,6 @@
 """`workbook grade`, confined and with feedback, against nbgrader's stock steps on the same class.
 
-Usage: python benchmarks/grading.py [SUBMISSIONS]
+Usage: python benchmarks/grading.py [SUBMISSIONS [slips]]
 """
 
 import shutil
@@ -13,9 +13,9 @@ from classes import ASSIGNMENT, GRADE, course_with_class, marks, timed
 from autograder.workflows.pool import usable_cores
 
 
-def main(size: int) -> None:
+def main(size: int, slips: bool) -> None:
     with tempfile.TemporaryDirectory() as scratch:
-        ours = course_with_class(Path(scratch, "ours"), size)
+        ours = course_with_class(Path(scratch, "ours"), size, slips)
         stock = shutil.copytree(ours, Path(scratch, "stock"))
         our_time, said = timed(GRADE, ours)
         nbgrader = [sys.executable, "-m", "nbgrader"]
@@ -34,4 +34,4 @@ def main(size: int) -> None:
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if len(sys.argv) > 1 else 100)
+    main(int(sys.argv[1]) if len(sys.argv) > 1 else 100, "slips" in sys.argv)

@@ -12,9 +12,8 @@ from autograder.execution.channel import Garbled
 from autograder.execution.confinement.gate import THREADS_PER_PROCESS
 from autograder.execution.launch import START_SECONDS, Launcher
 from autograder.execution.replies import Scrubber, Transcript
-from autograder.execution.steps import MB, Limits, MachineryError, Status
+from autograder.execution.steps import CALLS_IN_A_LAP, MB, Limits, MachineryError, Status
 from autograder.execution.usage import Usage
-from flowlib.questions.observe import CALLS_IN_A_LAP
 
 POLL_SECONDS = 0.025
 BACKLOG = 2000  # messages

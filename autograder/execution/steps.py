@@ -7,6 +7,7 @@ from typing import Any, Literal
 from autograder.errors import WorkbookError
 
 Status = Literal["ok", "error", "timeout", "crashed", "skipped"]
+CALLS_IN_A_LAP = 12
 MB = 2**20
 
 

@@ -39,6 +39,10 @@ class Mishaps:
         ]
         cause = self._cause(test, slot, title, diagnosis, failed) if diagnosis.fraction < 1 else ""
         if not cause:
+            if diagnosis.fraction < 1 and self._was_told_right(slot, title):
+                flags.insert(
+                    0, "its saved check says Right: it was edited since, or is from an earlier release"
+                )
             return replace(diagnosis, flags=[*diagnosis.flags, *flags[:3]]), False
         message = f"Your instructor will mark this by hand, and it is not a 0. The grader could not: {cause}."
         flags = [f"held for a manual mark: {cause}", *diagnosis.flags]
@@ -100,10 +104,14 @@ class Mishaps:
                 self._sources[one.effect.cell].split("\n")[one.line - 1]
             ):
                 return f"it may need a newer Python than the grader's ({one.message})"
-        if seen.split("\n")[0] == HEADLINES["right"] and slot.name in self.notebook.attempted:
+        if self._was_told_right(slot, title):
             # Only the error's name: the rest could hold a hidden variant's givens.
             return f"its saved check says Right, but here it failed ({errors[0].partition(':')[0][:80]})"
         return ""
+
+    def _was_told_right(self, slot: Slot, title: str) -> bool:
+        headline = self.notebook.saved.checks.get(title, "").split("\n")[0]
+        return headline == HEADLINES["right"] and slot.name in self.notebook.attempted
 
     def _starred(self, errors: list[str]) -> list[str]:
         """After `from numpy import *`, a name that this version lacks is merely undefined."""

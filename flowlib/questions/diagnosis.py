@@ -14,6 +14,7 @@ from flowlib.questions.sheet import Sheet, Table
 from flowlib.questions.variants import show_case
 from flowlib.questions.verdict import Diagnosis, Finding, PartResult, Status
 
+UNEXPLAINED = "variants: look at the code"
 _SPARE = 3
 """A function that is right on every public case may miss so many hidden ones, as a root finder can by chance."""
 
@@ -86,9 +87,7 @@ def _judge(
         name, variants = sheet.parts[index].name, len(answers) - 1
         if index in unknown and match.variants_right >= max(2, variants / 5):
             messages.append(partly_right(sheet, table, index, match.variants_right + match.on_stated))
-            flags.append(
-                f"{name} is right on {match.variants_right} of {variants} variants: look at the code"
-            )
+            flags.append(f"{name} is right on {match.variants_right} of {variants} {UNEXPLAINED}")
         elif not match.right:
             if match.on_stated and (case := counterexample(sheet, table, index)):
                 messages.append(

@@ -18,27 +18,26 @@ import numpy as np
 
 LONGEST_ARRAY = 20_000
 DEEPEST = 4
-CALLS_IN_A_LAP = 12
 Observation = dict[str, Any]
 
 
 def observe(
-    namespace: Mapping[str, Any], request: Mapping[str, Any], lap: Callable[[], Any] = bool
+    namespace: Mapping[str, Any], request: Mapping[str, Any], tell: Callable[[int], Any] = bool
 ) -> Observation:
     """Answers a request for `variables` by name, and for a `function` called on `cases`.
 
-    `lap` is called after every few cases, so that a limit on time need not depend on how many there are.
+    `tell` hears the number of each later case, so that a limit on time need not depend on how many there are.
     """
     names = [name for name in request.get("variables", ()) if name in namespace]
     seen: Observation = {"variables": {name: encode(namespace[name]) for name in names}}
     if name := request.get("function"):
         if name not in namespace:
             return seen | {"state": "missing"}
-        seen |= _call_on_each(namespace[name], request["cases"], lap)
+        seen |= _call_on_each(namespace[name], request["cases"], tell)
     return seen
 
 
-def _call_on_each(function: Any, cases: list[dict[str, Any]], lap: Callable[[], Any]) -> Observation:
+def _call_on_each(function: Any, cases: list[dict[str, Any]], tell: Callable[[int], Any]) -> Observation:
     if not callable(function):
         return {"state": "not a function"}
     positional = _positional_only(function, cases[0])
@@ -50,8 +49,7 @@ def _call_on_each(function: Any, cases: list[dict[str, Any]], lap: Callable[[], 
                 describe_call(function, case, positional) for case in cases[:2]
             ]  # the first may be cached
         for number, case in enumerate(cases[2:], 2):
-            if number % CALLS_IN_A_LAP == 0:
-                lap()
+            tell(number)
             calls.append(describe_call(function, case, positional))
     return {"state": "called", "calls": calls, "printed": printed.used, "flowlib": bool(borrowed)}
 

@@ -9,7 +9,7 @@ import math
 import random
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import islice, pairwise
 
 import numpy as np
 
@@ -101,7 +101,7 @@ def _beside_jumps(problem: Problem, corners: list[_Edge]) -> Iterator[_Edge]:
             return _Edge(start.spots | moved, start.seed, 5)
 
         low, width = 0.0, 1.0
-        for _ in range(2):
+        for _ in range(3):
             width /= _POINTS
             if (
                 index := _jump(problem, [at(low + n * width).case(problem) for n in range(_POINTS + 1)])
@@ -110,7 +110,13 @@ def _beside_jumps(problem: Problem, corners: list[_Edge]) -> Iterator[_Edge]:
             low += index * width
         else:
             found += 1
-            yield from (at(max(0.0, low - width)), at(min(1.0, low + 2 * width)))
+            for side, start_at in ((-1, low), (1, low + width)):
+                outward = (at(min(1.0, max(0.0, start_at + side * width * 2**n))) for n in range(8))
+                yield from islice((edge for edge in outward if _is_fair(problem, edge)), 1)
+
+
+def _is_fair(problem: Problem, edge: _Edge) -> bool:
+    return (case := edge.case(problem)) is not None and not oversensitive(problem, case)
 
 
 def _jump(problem: Problem, cases: list[Case | None]) -> int | None:

@@ -14,7 +14,7 @@ SI = {"m": 1, "cm": 1e-2, "mm": 1e-3, "L/s": 1e-3, "mÂ³/s": 1, "kg/s": 1, "kg/mÂ
 SI |= {"m/s": 1, "ns": 1e-9, "": 1}
 GIVENS_AS_STATED = {
     "q1": "Cp D sg_gauge R mean_to_centre",
-    "q2": "sg D d Cd R",
+    "q2": "sg D d R Cd",
     "q3": "D d Cd Q sg",
     "q4": "D rho dp m_dot Cd",
     "q5": "tube_length d_float D_top V_float sg_float sg z Cd",

@@ -87,16 +87,21 @@ def test_stored_marks_are_withheld_once_their_points_change(stored):
     assert_exports(stored, name, {student: {"score": ""} for student in OLD[name]["stored"]})
 
 
-def test_the_release_is_built_the_same(stored):
-    workbook("build", "--check", *SHIPPED, OWN, cwd=stored)
+def without_self_check_data(files):
+    """Homework's `check` has more cases than in the first release."""
+    for path in [path for path in files if path.suffix == ".ipynb" and path.name.startswith("hw")]:
+        files[path] = json.loads(files[path])
+        del files[path]["metadata"]["flow_workbook"]
+    return files
 
 
 def test_building_leaves_what_the_instructor_wrote(stored):
-    before = [files_in(stored / folder) for folder in ("source", "release")]
+    source, release = (files_in(stored / folder) for folder in ("source", "release"))
     for name in (*SHIPPED, OWN):
         shutil.rmtree(stored / "release" / name)
     workbook("build", *SHIPPED, OWN, cwd=stored)
-    assert [files_in(stored / folder) for folder in ("source", "release")] == before
+    assert files_in(stored / "source") == source
+    assert without_self_check_data(files_in(stored / "release")) == without_self_check_data(release)
 
 
 @pytest.mark.parametrize("name", OLD)
@@ -111,6 +116,7 @@ def test_regrading_gives_the_same_marks_and_keeps_the_instructors(stored, name):
 def test_old_notebooks_earn_the_same_in_a_new_course(stored, tmp_path):
     new = tmp_path / "new course"
     workbook("init", new, cwd=tmp_path)
+    (new / "workbook.toml").write_text("[marking]\ncredit_for_slips = false\n")
     shutil.copytree(stored / "submitted", new / "submitted", ignore=shutil.ignore_patterns(OWN))
     for name in SHIPPED:
         workbook("grade", name, cwd=new)

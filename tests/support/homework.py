@@ -9,13 +9,13 @@ from flowlib.questions.problem import STATED
 from flowlib.questions.variants import stated_case
 from tests.support.keys import ROOT
 
-STUDENTS = [f"s{number:03}" for number in range(1, 9)]
+SECRETS = ["one secret", "another"]
 
 
 class Homework:
     def __init__(self, name):
         self.questions = load_definitions(ROOT / "source" / name).questions
-        self.posed = functools.cache(lambda id, student: self.questions[id].pose(student, "a test's secret"))
+        self.posed = functools.cache(lambda id, secret: self.questions[id].pose("s001", secret))
 
     def key(self, id):
         """On the stated data, by part."""
@@ -24,8 +24,8 @@ class Homework:
         return {part.name: value for part, value in zip(problem.parts, values, strict=True)}
 
     def diagnoses(self, id, function):
-        """One for each student, each with other hidden variants."""
-        posed = [self.posed(id, student) for student in STUDENTS]
+        """One for each of a few courses, which have other hidden cases."""
+        posed = [self.posed(id, secret) for secret in SECRETS]
         return [one.mark(observe({id: function}, one.request)) for one in posed]
 
     def assert_full_marks(self, id, function):

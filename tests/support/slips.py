@@ -2,6 +2,7 @@
 
 import functools
 import linecache
+import math
 import tomllib
 from dataclasses import dataclass
 from itertools import count
@@ -26,7 +27,7 @@ def homework_questions():
 
 def run_cell(code):
     """Its namespace. The source is kept where a kernel would keep it."""
-    name, namespace = f"<answer {next(_CELLS)}>/cell", {}
+    name, namespace = f"<answer {next(_CELLS)}>/cell", {"math": math}
     linecache.cache[name] = (len(code), None, code.splitlines(keepends=True), name)
     exec(compile(code, name, "exec"), namespace)
     return namespace

@@ -22,7 +22,7 @@ from autograder.execution.sandbox.borrowing import reporting_devices
 from autograder.execution.sandbox.output import Reporter
 from autograder.execution.sandbox.shell import Shell
 from autograder.execution.settings import Settings, folder_variables
-from autograder.execution.steps import MB
+from autograder.execution.steps import CALLS_IN_A_LAP, MB
 from flowlib.questions.observe import observe
 
 if sys.platform != "win32":
@@ -145,10 +145,14 @@ class Child:
             from flowlib.questions.slips.search import search
 
             return search(self._shell.user_ns, request)
-        value = self._observe(self._shell.user_ns, request, lambda: self._reporter.send({"kind": "lap"}))
+        value = self._observe(self._shell.user_ns, request, self._count_call)
         if len(encode({"value": value})) > LONGEST_LINE // 2:
             raise ValueError("the result is too large")
         return value
+
+    def _count_call(self, number: int) -> None:
+        if number % CALLS_IN_A_LAP == 0:
+            self._reporter.send({"kind": "lap"})
 
     def _exhausted(self) -> str | None:
         """Whatever this step has used up would make the next one fail, through no fault of its own."""

@@ -5,7 +5,7 @@ from itertools import combinations
 from typing import Any
 
 from flowlib.questions.comparison import total
-from flowlib.questions.diagnosis import answers_in, diagnose
+from flowlib.questions.diagnosis import UNEXPLAINED, answers_in, diagnose
 from flowlib.questions.formulas import gap
 from flowlib.questions.sheet import Listed, Sheet, Table, multiplied
 from flowlib.questions.slips.edits import CONSTANT, FACTOR, KINDS, NAME, TERM
@@ -36,8 +36,12 @@ def explained(
         return _with_pair(sheet, diagnosis, pairs, credit is not None)
     if not mends:
         return diagnosis
-    # Hints about the form of the answer only distract from the line. What it raised, or a case that it misses, does not.
-    kept = [text for text in diagnosis.messages if diagnosis.status != "wrong" or " With " in text]
+    # Hints about the answer's form only distract from the line. What it raised does not, nor does a case
+    # that a fixed number misses.
+    fixed = mends[0]["kind"] in (CONSTANT, FACTOR, TERM)
+    kept = [
+        text for text in diagnosis.messages if diagnosis.status != "wrong" or (fixed and " With " in text)
+    ]
     slips = [Slip(mend["line"][:500], mend["kind"]) for mend in mends]
     located = replace(diagnosis, status="wrong", slips=slips, messages=kept, findings=[])
     return _credited(sheet, located, [credit or 0.0] * len(sheet.parts), "changed by the slip")
@@ -119,4 +123,7 @@ def _credited(sheet: Sheet, diagnosis: Diagnosis, credits: list[float], verdict:
         )
         for part, credit in zip(diagnosis.parts, credits, strict=True)
     ]
-    return replace(diagnosis, parts=parts, fraction=total(sheet, [part.fraction for part in parts]))
+    flags = [flag for flag in diagnosis.flags if not flag.endswith(UNEXPLAINED)]
+    return replace(
+        diagnosis, parts=parts, flags=flags, fraction=total(sheet, [part.fraction for part in parts])
+    )

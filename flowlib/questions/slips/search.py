@@ -219,11 +219,14 @@ class _Hunt:
         sites, best = self._program.sites, dict[int, Mend]()
         for mend in sorted(self._mends, key=lambda mend: mend.edit.rank + (not mend.exact)):
             best.setdefault(mend.site, mend)
-        named = [*(self._named if best and self._first == 1 else ()), *_USUAL]
-        known = [*named, *(self._terms if best and self._first == 1 else ())]
+        steps, terms = (self._named, self._terms) if best and self._first == 1 else ([], [])
+        named = [*steps, *_USUAL]
+        known = [*named, *terms]
         order = {site: len(sites) if (order := sites[site].order) is None else order for site in best}
         confirmed = [
-            s for s, m in best.items() if _among(m.value, known) and not _among(sites[s].value, named)
+            site
+            for site, mend in best.items()
+            if _among(mend.value, known if not _among(sites[site].value, named) else steps)
         ]
         first = min((order[site] for site in confirmed), default=len(sites))
 

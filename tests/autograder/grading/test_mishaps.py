@@ -66,7 +66,7 @@ def test_helpers_and_added_cells_go_on_too(grade):
     ("lines", "score"),
     [
         ("G = 9.81\nG = float(input())", 4),
-        ("G = 1\nG = float(input())", 0),
+        ("G = 1\nG = float(input())", 2),  # the older value is one slip from right
         ("G = float(input())", 0),
         ("x = 9.81\nx *= float(input())\nG = x", 4),
         ("x = {'g': 9.81}\nx['g'] = float(input())\nG = x['g']", 4),

@@ -269,3 +269,16 @@ def test_changed_marks_are_told_once_even_after_an_interruption(graded, run, mon
 def test_nbgrader_logs_changed_marks(graded):
     submit(graded, "s001", HW2, worked(p7_1=answer("p7_1", cd="1")))
     assert "s001: p7_1: 4 -> 2" in nbgrader("autograde", HW2, "--force", cwd=graded.root).stderr
+
+
+def test_a_course_keeps_its_credit_until_slips_are_turned_on(course, run):
+    settings = course.root / "workbook.toml"
+    shipped = settings.read_text(encoding="utf-8")
+    settings.write_text(shipped.replace("[marking]\ncredit_for_slips = true", ""), encoding="utf-8")
+    submit(course, "s001", HW2, worked(p7_1=answer("p7_1", approach="math.sqrt(1 - (d / D) ** 3)")))
+    run("grade")
+    assert standings(course, HW2)[0].record.scores["p7_1_test"] == 0
+    page = next(course.root.glob("feedback/s001/*/*.html")).read_text(encoding="utf-8")
+    assert re.search(r"<mark>[^<]*\(d / D\) \*\* 3", page)
+    settings.write_text(shipped, encoding="utf-8")
+    assert "s001: p7_1: 0 -> 2" in run("grade")

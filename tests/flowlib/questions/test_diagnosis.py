@@ -14,7 +14,6 @@ from flowlib import units
 from flowlib.questions.diagnosis import diagnose
 from flowlib.questions.observe import observe
 from flowlib.questions.public import thaw
-from flowlib.questions.variants import draw_sheet, seeded
 from tests.support.answers import ASSIGNMENT_OF, KEYS, answer, function
 from tests.support.keys import ROOT
 
@@ -25,20 +24,21 @@ def question(problem):
 
 
 @functools.cache
-def sheet_for(problem, student):
-    if student == "self-check":
-        return thaw(question(problem).public_data())
-    return draw_sheet(question(problem).problem, seeded("secret", student, problem))
+def sheets_for(problem, secret):
+    if secret == "self-check":
+        return thaw(question(problem).public_data()), None
+    return question(problem).trials.public, question(problem).trials.hidden(secret)
 
 
-def judged(problem, source, student="s001"):
+def judged(problem, source, secret="one secret"):
     namespace = {"math": math, "np": np, "units": units}
     exec(source, namespace)
-    sheet = sheet_for(problem, student)
-    return diagnose(sheet, json.loads(json.dumps(observe(namespace, sheet.request()), allow_nan=False)))
+    sheet, hidden = sheets_for(problem, secret)
+    seen = json.dumps(observe(namespace, sheet.request(hidden)), allow_nan=False)
+    return diagnose(sheet, json.loads(seen), hidden)
 
 
-STUDENTS = ["self-check", *(f"s{number:03}" for number in range(1, 13))]
+SECRETS = ["self-check", "one secret", "another", "a third"]
 METERS, WEIRS = ["p7_1", "p7_2", "p7_3", "p7_4", "p7_5"], ["p7_6", "p7_7", "p7_8", "p7_9"]
 GAUGED, VEES = ["p7_1", "p7_2", "p7_4", "p7_5"], WEIRS[1:]
 MISTAKES = [
@@ -90,7 +90,7 @@ MISTAKES = [
 
 @pytest.mark.parametrize("problem", KEYS)
 def test_the_definitions_reproduce_the_keys(problem):
-    sheet, entry = sheet_for(problem, "s001"), KEYS[problem]
+    sheet, entry = question(problem).trials.public, KEYS[problem]
     assert sheet.cases[0] == entry["given"]
     assert list(sheet.cases[0]) == list(entry["given"])
     assert [part.name for part in sheet.parts] == list(entry["answers"])
@@ -104,16 +104,16 @@ def test_the_definitions_reproduce_the_keys(problem):
 
 @pytest.mark.parametrize("problem", KEYS)
 def test_every_accepted_choice_of_constants_earns_full_marks(problem):
-    for student in STUDENTS:
-        stated = judged(problem, answer(problem), student)
+    for secret in SECRETS:
+        stated = judged(problem, answer(problem), secret)
         assert (stated.status, stated.fraction, stated.notes) == ("right", 1, [])
         for constants in (
             {"g": "10"},
             {"g": "9.8", "hg": "13.534", "pi": "3.14"},
             {"g": "10", "hg": "13.57"},
         ):
-            assert judged(problem, answer(problem, **constants), student).fraction == 1
-        assert "g = 10" in judged(problem, answer(problem, g="10"), student).notes[0]
+            assert judged(problem, answer(problem, **constants), secret).fraction == 1
+        assert "g = 10" in judged(problem, answer(problem, g="10"), secret).notes[0]
 
 
 def test_constants_must_be_chosen_consistently():
@@ -124,11 +124,11 @@ def test_constants_must_be_chosen_consistently():
     ("name", "problem", "steps"), [(name, problem, steps) for name, on, steps in MISTAKES for problem in on]
 )
 def test_each_mistake_is_named_and_costs_marks(name, problem, steps):
-    for student in STUDENTS:
+    for secret in SECRETS:
         for constants in ({}, {"g": "10"}):
-            diagnosis = judged(problem, answer(problem, **steps, **constants), student)
-            assert diagnosis.status == "mistake", (student, constants)
-            assert [name in finding.name for finding in diagnosis.findings] == [True], (student, constants)
+            diagnosis = judged(problem, answer(problem, **steps, **constants), secret)
+            assert diagnosis.status == "mistake", (secret, constants)
+            assert [name in finding.name for finding in diagnosis.findings] == [True], (secret, constants)
             assert 0.5 <= diagnosis.fraction < 1
 
 
@@ -136,8 +136,8 @@ def test_each_mistake_is_named_and_costs_marks(name, problem, steps):
 @pytest.mark.parametrize("which", ["printed", "key"])
 def test_a_copied_key_earns_a_quarter(problem, which):
     values = ", ".join(repr(part[which]) for part in KEYS[problem]["answers"].values())
-    for student in STUDENTS:
-        diagnosis = judged(problem, function(problem, f"return {values}"), student)
+    for secret in SECRETS:
+        diagnosis = judged(problem, function(problem, f"return {values}"), secret)
         assert diagnosis.fraction == 0.25
         assert "the same whatever the givens" in " ".join(diagnosis.messages)
 
@@ -146,10 +146,10 @@ def test_the_erratum_is_explained_to_whoever_gets_the_printed_answer():
     assert "Cd = 0.60" in judged("p7_8", answer("p7_8", cd="0.6")).notes[0]
 
 
-@pytest.mark.parametrize("student", ["self-check", "s001"])
-def test_an_error_is_carried_forward_once(student):
+@pytest.mark.parametrize("secret", SECRETS[:2])
+def test_an_error_is_carried_forward_once(secret):
     def fractions(problem, source):
-        return [part.fraction for part in judged(problem, source, student).parts]
+        return [part.fraction for part in judged(problem, source, secret).parts]
 
     assert fractions("p7_7", answer("p7_7", rect="cd * root")) == [0.5, 1]
     assert fractions("p7_7", answer("p7_7", rect="0.37 * H * root")) == [0, 1]
@@ -174,15 +174,15 @@ def test_an_error_is_carried_forward_once(student):
     ],
 )
 def test_an_unlisted_mistake_gets_a_hint(problem, steps, hint):
-    for student in ("self-check", "s001"):
-        diagnosis = judged(problem, answer(problem, **steps), student)
+    for secret in SECRETS[:2]:
+        diagnosis = judged(problem, answer(problem, **steps), secret)
         assert diagnosis.status == "wrong"
         assert hint in " ".join(diagnosis.messages)
 
 
 def test_students_who_share_an_unlisted_mistake_share_a_signature():
     first, second = (
-        judged("p7_1", answer("p7_1", cd="0.8"), student).signature for student in ("s001", "s002")
+        judged("p7_1", answer("p7_1", cd="0.8"), secret).signature for secret in ("s001", "s002")
     )
     assert first == second != judged("p7_1", answer("p7_1", cd="0.7")).signature
 
@@ -240,20 +240,17 @@ def test_calling_flowlib_is_flagged_and_not_zeroed():
     assert not judged("p7_1", answer("p7_1", "return result * units('m^3/s')")).flags
 
 
-def test_a_failure_on_a_hidden_variant_does_not_reveal_it():
-    diagnosis = judged("p7_1", answer("p7_1", "assert D < 0.26, f'secret {D}'; return result"))
-    assert (diagnosis.status, diagnosis.fraction) == ("error", 0.25)
+def test_a_failure_on_a_hidden_case_does_not_reveal_it():
+    public = {case["D"] for case in question("p7_1").trials.public.cases}
+    diagnosis = judged("p7_1", answer("p7_1", f"assert D in {public}, f'secret {{D}}'; return result"))
+    assert (diagnosis.status, diagnosis.fraction) == ("wrong", 0.25)
     assert "secret" not in repr(diagnosis)
-    assert "of 6 variants" in diagnosis.flags[0]
+    assert "hidden cases" in diagnosis.flags[0]
 
 
-def test_variants_depend_on_the_secret_the_student_and_nothing_else():
-    cases = [
-        question("p7_1").pose(*who).request["cases"]
-        for who in [("a", "x"), ("a", "x"), ("b", "x"), ("a", "y")]
-    ]
-    assert cases[0] == cases[1]
-    assert cases[2][1] != cases[0][1] != cases[3][1]
+def test_cases_depend_on_the_secret_and_nothing_else():
+    same, classmate, other = (question("p7_1").pose(*who).request for who in ["ax", "bx", "ay"])
+    assert same == classmate != other
 
 
 _KEYS = st.sampled_from(
@@ -268,7 +265,7 @@ _JSON = st.recursive(
 
 @given(_JSON)
 def test_a_forged_observation_earns_nothing_and_breaks_nothing(forged):
-    sheet = sheet_for("p7_7", "s001")
+    sheet = question("p7_7").trials.public
     count = len(sheet.request()["cases"])
     for observation in (
         forged,
