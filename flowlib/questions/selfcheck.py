@@ -1,6 +1,8 @@
 """`check`: a student's instant, offline diagnosis of a homework function."""
 
+import contextlib
 import sys
+from collections.abc import Iterator
 from typing import Any
 
 from flowlib.questions.carried import NoData, carried_data
@@ -17,7 +19,7 @@ from flowlib.questions.versions import warn_once_of_other_versions
 
 
 def check(function: Any) -> None:
-    """Tries a homework function on the stated data and a few variants, and names any mistake.
+    """Tries a homework function on the stated data and on variants, and names any mistake or faulty line.
 
     It raises only under `nbgrader validate`, so that Run All goes on and Validate tells the truth.
     """
@@ -31,7 +33,8 @@ def check(function: Any) -> None:
         print(trouble)
         return
     warn_once_of_other_versions()
-    sheet, diagnosis = self_check(function, text)
+    with _without_pictures():
+        sheet, diagnosis = self_check(function, text)
     if diagnosis.status != "right":
         fail_validation(as_text(sheet.title, diagnosis))
     show_diagnosis(sheet.title, diagnosis)
@@ -44,6 +47,17 @@ def self_check(function: Any, public_data: str) -> tuple[Sheet, Diagnosis]:
         found = search({sheet.id: function}, sheet.request() | {"sheet": public_data})
         diagnosis = explained(sheet, diagnosis, observation, found, None)
     return sheet, diagnosis
+
+
+@contextlib.contextmanager
+def _without_pictures() -> Iterator[None]:
+    """A function that plots or displays would do so on every one of its many calls."""
+    plots, capture = "matplotlib.pyplot", sys.modules.get("IPython.utils.capture")
+    before = sys.modules[plots].get_fignums() if plots in sys.modules else []
+    with capture.capture_output(stdout=False, stderr=False) if capture else contextlib.nullcontext():
+        yield
+    for number in set(sys.modules[plots].get_fignums() if plots in sys.modules else ()) - set(before):
+        sys.modules[plots].close(number)
 
 
 def _problem_id(function: Any, data: dict[str, str], namespace: dict[str, Any]) -> str:

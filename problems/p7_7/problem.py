@@ -18,7 +18,7 @@ PROBLEM = Problem(
     given={"b": 1.0, "H": 0.4, "Cd": 0.62},
     vary={"b": (0.7, 1.8), "H": (0.25, 0.55), "Cd": (0.55, 0.70)},
     solve=solve,
-    parts=[Part("Q", "m^3/s", printed=0.464), Part("H_v", "m", printed=0.631)],
+    parts=[Part("Q", "m^3/s", printed=0.464), Part("H_v", "m", printed=0.631, liquid="water")],
     steps=[
         RECTANGLE,
         Step("Put in the width and the head.", "Q = k * b * H**1.5 [m³/s]"),

@@ -18,7 +18,7 @@ PROBLEM = Problem(
     solve=solve,
     parts=[
         Part("Q1", "m^3/s", printed=0.0443, corrected=0.04577),
-        Part("H2", "m", printed=1.0, corrected=0.987),
+        Part("H2", "m", printed=1.0, corrected=0.987, liquid="water"),
     ],
     steps=[
         V_NOTCH.where(theta="90"),

@@ -158,7 +158,7 @@ def test_the_to_do_list(course):
     assert lists == {"ungraded": ["s020"], "manual": WRITERS, "flags": ["s016"], "absent": ["s021"]}
     assert set(students_in(page.select_one("#repairs"))) == {"s016", "s017", "s018", "s019"}
     outcomes = [text(title) for title in page.select("tr[data-cell=p7_2_test] title")]
-    assert outcomes == ["Full marks: 12", "A listed mistake: 5", "Did not run, or unreadable: 1", "Blank: 1"]
+    assert outcomes == ["Full marks: 12", "A listed mistake: 5", "Other marks lost: 1", "Blank: 1"]
 
 
 def test_an_override_in_the_settings_is_in_the_report_and_the_feedback_at_once(course):
