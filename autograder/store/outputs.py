@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import zipfile
 from pathlib import Path
 
 from autograder.course.folder import Course
@@ -19,7 +20,7 @@ def check_output(course: Course, path: Path, kind: str) -> None:
             raise WorkbookError(f"{path} is among the course's own files, in {folder}. Write it elsewhere.")
     if not real.exists():
         return
-    if not real.is_file() or _written(course).get(_key(real, real.read_bytes())) != kind:
+    if not (real.is_file() and _is_ours(course, real, kind)):
         raise WorkbookError(
             f"{path} exists, and is not {kind} as this course wrote it, so it was not replaced. "
             "Name another file, or delete that one if you do not need it."
@@ -40,6 +41,31 @@ def disown(course: Course, path: Path, content: bytes) -> None:
     written = _written(course)
     if written.pop(_key(path.resolve(), content), None):
         state_files.save(_ledger(course), {"written": written})
+
+
+def _is_ours(course: Course, path: Path, kind: str) -> bool:
+    written, content = _written(course), path.read_bytes()
+    if any(key.partition(" ")[2] == path.name.casefold() for key in written):
+        return written.get(_key(path, content)) == kind
+    return _kind_shown(path, content) == kind
+
+
+def _kind_shown(path: Path, content: bytes) -> str:
+    """The first release kept no list. Its tables are not guessed at, since they may hold marks typed since."""
+    try:
+        with zipfile.ZipFile(path) as archive:
+            names = set(archive.namelist())
+    except zipfile.BadZipFile:
+        return "a report" if b": class report</title>" in content[:1000] else ""
+    if "run_autograder" in names:
+        return "a Gradescope autograder"
+    folders, inside = ({name.partition("/")[half] for name in names} for half in (0, 2))
+    is_unused = not any(name.startswith(("my-work/", "autograder/", "source/")) for name in inside)
+    return (
+        "a bundle"
+        if len(folders) == 1 and {"start.py", "flowlib/__init__.py"} <= inside and is_unused
+        else ""
+    )
 
 
 def _key(path: Path, content: bytes) -> str:

@@ -3,19 +3,26 @@
 import ast
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from fractions import Fraction
-from itertools import combinations, pairwise, permutations
+from itertools import combinations
 
-SIGN, BRACKET, CONSTANT, POWER = "its signs", "its brackets", "its constants", "its powers and roots"
-FACTOR, TERM = (
-    "its factors: one is missing, or does not belong",
-    "its terms: one is missing, or does not belong",
+from flowlib.questions.slips.kinds import (
+    BRACKET,
+    CONDITION,
+    CONSTANT,
+    FACTOR,
+    FUNCTION,
+    HOLE,
+    KNOWN,
+    NAME,
+    OPERATOR,
+    ORDER,
+    POWER,
+    SIGN,
+    TERM,
+    Edit,
+    Hole,
 )
-OPERATOR, ORDER, NAME = "its operators", "the order of what is in it", "which variables it uses"
-FUNCTION, CONDITION = "the functions that it calls", "its condition"
-KINDS = (SIGN, BRACKET, CONSTANT, POWER, FACTOR, TERM, OPERATOR, ORDER, NAME, FUNCTION, CONDITION)
-HOLE = "_k_"
+from flowlib.questions.slips.retyping import retypings
 
 _OPERATORS = {
     ast.Add: {"-": SIGN, "*": OPERATOR},
@@ -43,38 +50,6 @@ _ALIKE = [
     "floor ceil",
     "correlate convolve",
 ]
-_KNOWN = (9.81, 9.8, 32.2, 13.6, 8.314, 273.15, 0.3048, 0.0254)
-"""Constants that are seldom the slip where they stand."""
-_RETYPED = {
-    "*": ("**", "+", "-"),
-    "**": ("*",),
-    "^": ("**",),
-    "+": ("*", "/"),
-    "-": ("*", "/"),
-    "/": ("+", "-"),
-}
-_TOKEN = re.compile(r"""\s*('[^']*'|\d[\d.]*(?:e[-+]?\d+)?|[\w.]+|\*\*|//|\S)""")
-_ARITHMETIC = ("+", "-", "*", "/", "**", "//")
-
-
-@dataclass(frozen=True)
-class Edit:
-    text: str
-    kind: str
-    rank: int = 0
-    """0 for a slip that is commonly made, and higher for one that is more far-fetched."""
-    fitted: bool = False
-
-
-@dataclass(frozen=True)
-class Hole:
-    """An edit with a number, `HOLE`, that is to be solved for."""
-
-    text: str
-    kind: str
-    start: float
-    """The value that leaves the expression as it was."""
-    scales: bool
 
 
 class Expression:
@@ -134,9 +109,7 @@ class Expression:
             others = [*variables, *lists] if getattr(node, "id", "") in lists else variables
             for new, kind, rank in self._replacements(node, others):
                 yield Edit(self._with(node, new), kind, rank)
-        tokens = [] if re.search(r"\bf['\"]", self.text) else _TOKEN.findall(self.text)
-        yield from _retyped(tokens)
-        yield from (Edit(text, BRACKET) for text in _rebracketed(tokens))
+        yield from retypings(self.text)
         for group in map(str.split, _ALIKE):
             for found in re.finditer(rf"\b({'|'.join(group)})\b", self.text):
                 start, end = self.text[: found.start()], self.text[found.end() :]
@@ -186,7 +159,7 @@ class Expression:
             case ast.Constant(value=int() | float() as value):
                 near = [value + 1, value - 1] if isinstance(value, int) and value < 30 else []
                 yield from (
-                    (f"{new!r}", self._about(node), 2 * (value in _KNOWN))
+                    (f"{new!r}", self._about(node), 2 * (value in KNOWN))
                     for new in (*near, value * 10, value / 10)
                 )
             case ast.Call(args=[inside], keywords=[]):
@@ -262,110 +235,6 @@ class Expression:
                 else ()
             ):
                 yield from (Edit(self._with(node, f"{self._of(node)} {by} {x}"), TERM, 2) for by in "+-")
-
-
-def fillings(hole: Hole, value: float, numbers: Mapping[str, float]) -> Iterator[Edit]:
-    """Ways to write a value that was solved for only roughly, the most natural first."""
-    replaces = hole.kind == CONSTANT
-    forms = {
-        "{}": 1.0,
-        "1 / {}": -1.0,
-        "{} ** 2": 2.0,
-        "1 / {} ** 2": -2.0,
-        "{} ** 0.5": 0.5,
-        "1 / {} ** 0.5": -0.5,
-    }
-    written: dict[str, int] = {}
-    for name, number in {
-        **numbers,
-        "_math_.pi": 3.14159,
-        "9.81": 9.81,
-        "273.15": 273.15,
-        "8.314": 8.314,
-    }.items():
-        for form, power in list(forms.items())[: 6 if hole.kind == FACTOR else 1]:
-            size = abs(number) ** power if number else 0.0
-            for sign in (1, -1) if hole.kind == TERM else (1,):
-                if abs(sign * size - value) < 0.025 * abs(value):
-                    written[f"{sign} * {form.format(name)}"] = 0 if replaces else 1 if abs(power) == 1 else 2
-    fraction = Fraction(value).limit_denominator(15)
-    if abs(fraction - value) < 0.012 * abs(value) and abs(fraction.numerator) < 20:
-        written[f"{fraction.numerator} / {fraction.denominator}".removesuffix(" / 1")] = (
-            1 if hole.kind != FACTOR and fraction.denominator < 4 else 2
-        )
-    digits = f"{hole.start:g}"
-    for swapped in (
-        "".join(p)
-        for p in permutations(digits)
-        if replaces and len(digits) < 7 and "e" not in digits and "-" not in digits
-    ):
-        if swapped != "." and abs(float(swapped) - value) < 0.012 * abs(value):
-            written[repr(float(swapped))] = 0
-    for places in (1, 2, 3, 4):
-        rounded = float(f"{value:.{places}g}")
-        if abs(rounded - value) < 0.025 * abs(value):
-            alike = (
-                replaces
-                and sum(a != b for a, b in zip(f"{rounded:.3e}", f"{hole.start:.3e}", strict=False)) <= 1
-            )
-            written.setdefault(repr(rounded), 0 if alike else 2 if places == 1 else 3)
-    for text, rank in sorted(written.items(), key=lambda item: item[1])[:8]:
-        yield Edit(hole.text.replace(HOLE, f"({text})"), hole.kind, rank + 2 * (hole.start in _KNOWN), True)
-
-
-def _retyped(tokens: list[str]) -> Iterator[Edit]:
-    """An operator that binds more or less tightly, in one place or in all that are like it."""
-    pairs = list(pairwise(tokens))
-    for at, pair in enumerate(pairs):
-        for new in _RETYPED.get(pair[0], ()):
-            for places in {(at,), tuple(n for n, other in enumerate(pairs) if other == pair)}:
-                text = " ".join(new if n in places else token for n, token in enumerate(tokens))
-                yield Edit(text, POWER if "**" in (new, pair[0]) else OPERATOR)
-
-
-def _rebracketed(tokens: list[str]) -> Iterator[str]:
-    """With a pair of brackets added or taken away, or with one bracket moved."""
-    starts = [
-        i
-        for i, token in enumerate(tokens)
-        if re.match(r"[\w(]", token) and (i == 0 or tokens[i - 1] in (*_ARITHMETIC, "(", ",", ":", "["))
-    ]
-    ends = [
-        i
-        for i in range(1, len(tokens) + 1)
-        if re.search(r"[\w)\]]$", tokens[i - 1])
-        and (i == len(tokens) or tokens[i] in (*_ARITHMETIC, ")", ",", "]"))
-    ]
-
-    def is_whole(some: list[str]) -> bool:
-        depth = 0
-        for token in some:
-            depth += (token in "([") - (token in ")]")
-            if depth < 0 or (token == "," and not depth):
-                return False
-        return depth == 0
-
-    for start, end in ((s, e) for s in starts for e in ends if e > s + 2 and is_whole(tokens[s:e])):
-        yield " ".join([*tokens[:start], "(", *tokens[start:end], ")", *tokens[end:]])
-    opened: list[int] = []
-    for close, token in enumerate(tokens):
-        if token == "(":
-            opened.append(close)
-        elif token == ")" and opened:
-            at = opened.pop()
-            lead = (
-                at - 1 if at and re.match(r"\w", tokens[at - 1]) else at
-            )  # a function goes with its bracket
-            if lead == at:
-                yield " ".join([*tokens[:at], *tokens[at + 1 : close], *tokens[close + 1 :]])
-            for end in (end for end in ends if end > at + 1 and end not in (close, close + 1)):
-                moved = [*tokens[:end], ")", *tokens[end:]]
-                del moved[close + (end <= close)]
-                yield " ".join(moved)
-            for start in (start for start in starts if start < close and not lead <= start <= at + 1):
-                moved = [*tokens[:start], *tokens[lead : at + 1], *tokens[start:]]
-                shift = (at + 1 - lead) * (start < lead)
-                yield " ".join([*moved[: lead + shift], *moved[at + 1 + shift :]])
 
 
 def _traded(text: str, names: Mapping[str, str]) -> str:

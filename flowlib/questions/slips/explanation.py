@@ -8,7 +8,7 @@ from flowlib.questions.comparison import total
 from flowlib.questions.diagnosis import UNEXPLAINED, answers_in, diagnose
 from flowlib.questions.formulas import gap
 from flowlib.questions.sheet import Listed, Sheet, Table, multiplied
-from flowlib.questions.slips.edits import CONSTANT, FACTOR, KINDS, NAME, TERM
+from flowlib.questions.slips.kinds import CONSTANT, FACTOR, KINDS, NAME, TERM
 from flowlib.questions.verdict import Diagnosis, Finding, Slip
 
 _CLOSE = 0.002

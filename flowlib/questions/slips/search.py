@@ -20,7 +20,9 @@ from flowlib.questions.formulas import Value, gap, numbers_in
 from flowlib.questions.observe import describe_call, encode, silenced
 from flowlib.questions.public import thaw
 from flowlib.questions.sheet import Sheet
-from flowlib.questions.slips.edits import HOLE, Edit, Expression, Hole, fillings
+from flowlib.questions.slips.edits import Expression
+from flowlib.questions.slips.fillings import fillings
+from flowlib.questions.slips.kinds import HOLE, Edit, Hole
 from flowlib.questions.slips.program import Program, Runaway
 from flowlib.questions.working import size_of
 

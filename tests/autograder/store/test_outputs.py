@@ -58,3 +58,12 @@ def test_an_output_is_written_again_but_not_as_another_kind_or_once_it_is_an_inp
     refuses(*CANVAS[:-1], "--roster", "./upload.csv", "-o", "upload.csv")
     assert main(["collect", NAME, "submissions.zip", "--roster", "upload.csv"]) == 0
     refuses(*CANVAS, "upload.csv")
+
+
+def test_what_the_first_release_wrote_without_a_list_is_replaced_if_it_shows_its_kind(refuses, course):
+    commands = [[*REPORT, "r.html"], [*GRADESCOPE, "g.zip"], ["bundle", "b.zip"]]
+    assert [main(words) for words in [*commands, [*TABLE, "t.csv"]]] == [0] * 4
+    (course.state / "outputs.json").unlink()
+    refuses(*TABLE, "t.csv")
+    refuses(*REPORT, "b.zip")
+    assert [main(words) for words in commands] == [0] * 3
