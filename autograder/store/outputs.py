@@ -59,13 +59,8 @@ def _kind_shown(path: Path, content: bytes) -> str:
         return "a report" if b": class report</title>" in content[:1000] else ""
     if "run_autograder" in names:
         return "a Gradescope autograder"
-    folders, inside = ({name.partition("/")[half] for name in names} for half in (0, 2))
-    is_unused = not any(name.startswith(("my-work/", "autograder/", "source/")) for name in inside)
-    return (
-        "a bundle"
-        if len(folders) == 1 and {"start.py", "flowlib/__init__.py"} <= inside and is_unused
-        else ""
-    )
+    is_unused = not any(name.startswith("my-work/") for name in names)
+    return "a bundle" if {"start.py", "originals/checksums.json"} <= names and is_unused else ""
 
 
 def _key(path: Path, content: bytes) -> str:
