@@ -8,8 +8,7 @@ from autograder.course.effects import effects_of, leaned_on
 from autograder.execution import Outcome
 from autograder.grading.scripts import is_typed
 from autograder.store.answer_digests import sections
-
-_FLAG = "calls flowlib's devices instead of using the equations"
+from flowlib.questions.diagnosis import BORROWED
 
 
 def device_flags(assignment: Assignment, cells: list[Cell], outcomes: Mapping[str, Outcome]) -> list[str]:
@@ -25,8 +24,8 @@ def device_flags(assignment: Assignment, cells: list[Cell], outcomes: Mapping[st
     for name in barred:
         needed = leaned_on({name}, effects)
         if calling & (work[f"{name}_test"] | {effect.cell for effect in effects if effect.sets & needed}):
-            flags.append(f"{name}: {_FLAG}")
+            flags.append(f"{name}: {BORROWED}")
     # A number may be worked out in any cell, and then typed in.
     if len(barred) == len(questions) and calling - set().union(*work.values()) and not flags:
-        flags.append(f"a cell below the last question {_FLAG}")
+        flags.append(f"a cell below the last question {BORROWED}")
     return flags

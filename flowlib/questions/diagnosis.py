@@ -14,6 +14,7 @@ from flowlib.questions.sheet import Sheet, Table
 from flowlib.questions.variants import show_case
 from flowlib.questions.verdict import Diagnosis, Finding, PartResult, Status
 
+BORROWED = "calls flowlib's devices instead of using the equations"
 UNEXPLAINED = "variants: look at the code"
 _SPARE = 3
 """A function that is right on every public case may miss so many hidden ones, as a root finder can by chance."""
@@ -43,8 +44,7 @@ def diagnose(sheet: Sheet, observation: Any, hidden: Sheet | None = None) -> Dia
         note = (
             "This answer calls flowlib's devices. Write homework from the equations: your instructor is told."
         )
-        flag = "calls flowlib's devices instead of using the equations"
-        return replace(result, notes=[*result.notes, note], flags=[*result.flags, flag])
+        return replace(result, notes=[*result.notes, note], flags=[*result.flags, BORROWED])
     return result
 
 

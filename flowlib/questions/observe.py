@@ -43,11 +43,10 @@ def _call_on_each(function: Any, cases: list[dict[str, Any]], tell: Callable[[in
     positional = _positional_only(function, cases[0])
     if positional is None:
         return {"state": "renamed", "arguments": list(inspect.signature(function).parameters)}
+    borrowed: list[bool] = []
     with silenced() as printed:
-        with _watch_for_flowlib() as borrowed:
-            calls = [
-                describe_call(function, case, positional) for case in cases[:2]
-            ]  # the first may be cached
+        with watching_physics(lambda: borrowed.append(True)):  # on two cases, since the first may be cached
+            calls = [describe_call(function, case, positional) for case in cases[:2]]
         for number, case in enumerate(cases[2:], 2):
             tell(number)
             calls.append(describe_call(function, case, positional))
@@ -130,21 +129,24 @@ def _encode_object(value: Any, depth: int) -> Any:
 
 
 @contextlib.contextmanager
-def _watch_for_flowlib() -> Iterator[list[bool]]:
-    """Yields a list that gains an item if flowlib's physics runs, under whatever name it was imported."""
-    seen: list[bool] = []
+def watching_physics(notice: Callable[[], Any], counts: Callable[[FrameType], bool] = bool) -> Iterator[None]:
+    """Calls `notice` at the first call of flowlib's physics that `counts`, under whatever name it was imported."""
     previous = sys.getprofile()
 
     def watch(frame: FrameType, event: str, argument: Any) -> None:
-        if event == "call" and str(frame.f_globals.get("__name__")).startswith("flowlib.physics."):
-            seen.append(True)
+        if event == "call" and module_of(frame).startswith("flowlib.physics.") and counts(frame):
             sys.setprofile(previous)
+            notice()
 
     sys.setprofile(watch)
     try:
-        yield seen
+        yield
     finally:
         sys.setprofile(previous)
+
+
+def module_of(frame: FrameType) -> str:
+    return str(frame.f_globals.get("__name__"))
 
 
 @contextlib.contextmanager

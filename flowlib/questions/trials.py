@@ -34,6 +34,10 @@ class _Edge:
     def case(self, problem: Problem) -> Case | None:
         return case_at(problem, self.spots, random.Random(self.seed), self.digits)
 
+    def fair_case(self, problem: Problem) -> Case | None:
+        case = self.case(problem)
+        return case if case and not oversensitive(problem, case) else None
+
 
 class Trials:
     def __init__(self, problem: Problem) -> None:
@@ -44,7 +48,7 @@ class Trials:
         edges = [*corners, *([] if bulky else _beside_jumps(problem, corners))]
         self._edges, more = list[_Edge](), [] if bulky else draw_cases(problem, rng, _SPREAD)
         for edge in edges:
-            if (case := edge.case(problem)) and case not in more and not oversensitive(problem, case):
+            if (case := edge.fair_case(problem)) and case not in more:
                 self._edges.append(edge)
                 more.append(case)
         self.public = make_sheet(problem, [*cases, *(case for case in more if case not in cases)], len(cases))
@@ -112,11 +116,7 @@ def _beside_jumps(problem: Problem, corners: list[_Edge]) -> Iterator[_Edge]:
             found += 1
             for side, start_at in ((-1, low), (1, low + width)):
                 outward = (at(min(1.0, max(0.0, start_at + side * width * 2**n))) for n in range(8))
-                yield from islice((edge for edge in outward if _is_fair(problem, edge)), 1)
-
-
-def _is_fair(problem: Problem, edge: _Edge) -> bool:
-    return (case := edge.case(problem)) is not None and not oversensitive(problem, case)
+                yield from islice((edge for edge in outward if edge.fair_case(problem)), 1)
 
 
 def _jump(problem: Problem, cases: list[Case | None]) -> int | None:
